@@ -1,0 +1,1 @@
+"""Site files, tables and flow records as people save them."""

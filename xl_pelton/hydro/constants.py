@@ -1,0 +1,7 @@
+"""Physical constants, as the sources take them."""
+
+GRAVITY = 9.81
+WATER_DENSITY = 1000
+STEEL_DENSITY = 7850
+BAR_PER_METRE = GRAVITY * WATER_DENSITY / 1e5
+HOURS_PER_YEAR = 8760

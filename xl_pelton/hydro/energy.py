@@ -1,0 +1,129 @@
+"""Power at part flow, and yearly energy."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xl_pelton.hydro import banki
+from xl_pelton.hydro.constants import HOURS_PER_YEAR
+from xl_pelton.hydro.function import Rule, spreadsheet_function
+from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, or_else
+from xl_pelton.hydro.power import GrossHead, HeadLoss, hydro_power, typical_efficiency
+from xl_pelton.hydro.spec import Spec
+
+STOPPING_SHARE = 1 / 6  # of one jet's flow (Eisenring 2.4)
+
+Flows = Annotated[Value, Spec("Flows at even intervals; blanks are skipped", "m³/s", 0, 1e6, record=True)]
+Share = Annotated[Value, Spec("Share of the time, as a fraction", "", 0, 1)]
+ResidualFlow = Annotated[Value, Spec("Flow that stays in the stream", "m³/s", 0, 10_000)]
+Turbine = Annotated[
+    Value,
+    Spec(
+        "Turbine type",
+        choices=("pelton", "banki"),
+        aliases=dict.fromkeys(("crossflow", "cross-flow", "cross flow", "michell"), "banki"),
+    ),
+]
+
+
+def _pelton_shape(load: Value, jets: Value) -> Value:
+    peak = 0.662 + 0.001 * jets
+    return 1 - (1.31 + 0.025 * jets) * (np.abs(load - peak) / peak) ** (5.6 + 0.4 * jets)
+
+
+def _banki_shape(load: Value) -> Value:
+    return 0.79 - 0.15 * (1 - load) - 1.37 * (1 - load) ** 14
+
+
+def _load_shape(load: Value, is_banki: Value, jets: Value) -> Value:
+    return np.where(is_banki, _banki_shape(load), _pelton_shape(load, jets))
+
+
+def stopping_load(is_banki: Value, jets: Value) -> Value:
+    return np.where(is_banki, STOPPING_SHARE, STOPPING_SHARE / jets) - SLACK
+
+
+def full_load_shape(is_banki: Value, jets: Value) -> Value:
+    return _load_shape(1, is_banki, jets)
+
+
+def relative_efficiency(load: Value, is_banki: Value, jets: Value) -> Value:
+    shape = np.maximum(_load_shape(load, is_banki, jets), 0) / full_load_shape(is_banki, jets)
+    return np.where(load < stopping_load(is_banki, jets), 0, shape)
+
+
+@spreadsheet_function("RETScreen's shapes, as HydroGenerate documents them", (0.5, "banki"), 0.904957)
+def part_load_factor(
+    load: Annotated[Value, Spec("Flow over design flow", "", 0, 1)], turbine: Turbine = "pelton", jets: Jets = 1
+) -> Number:
+    """Efficiency at part flow over efficiency at design flow. It is 0 below a sixth of one jet's flow."""
+    return relative_efficiency(load, turbine == "banki", jets)
+
+
+def turbine_load(stream_flow: Value, residual_flow: Value, design_flow: Value) -> Value:
+    return np.clip((stream_flow - residual_flow) / design_flow, 0, 1)
+
+
+def power_at_load(
+    load: Value, factor: Value, design_flow: Value, net_head: Value, head_loss: Value, efficiency: Value
+) -> Value:
+    """The loss falls with the square of the flow, which gives some head back."""
+    head = net_head + head_loss * (1 - load**2)
+    return hydro_power(load * design_flow, head, np.minimum(efficiency * factor, 1))
+
+
+def off_speed_factor(speed_ratio: Value, runaway_ratio: Value) -> Value:
+    """Our sketch of efficiency against speed: two half parabolas that meet at the best speed."""
+    return 1 - np.where(speed_ratio < 1, 1 - speed_ratio, (speed_ratio - 1) / (runaway_ratio - 1)) ** 2
+
+
+def default_efficiency(pelton_efficiency: Value, is_banki: Value) -> Value:
+    return np.where(is_banki, np.minimum(pelton_efficiency, banki.MOST_DEFAULT_EFFICIENCY), pelton_efficiency)
+
+
+def _readings(flows: Value) -> Value:
+    return flows[~np.isnan(flows)]
+
+
+@spreadsheet_function(
+    "Interpolated as PERCENTILE does",
+    (tuple(range(1, 102)), 0.3),
+    71,
+    Rule("flows must hold a number", lambda flows: _readings(flows).size > 0),
+)
+def exceedance_flow(flows: Flows, share: Share) -> CubicMetresPerSecond:
+    """Flow that is reached or exceeded for a share of the time."""
+    return np.quantile(_readings(flows), 1 - share)
+
+
+@spreadsheet_function(
+    "Power at each flow, averaged over 8,760 hours",
+    ((0.02, 0.03, 0, 0.02), 0.02, 86, 0.6),
+    66514.2,
+    Rule(
+        "flows must hold a number, and head_loss be less than gross_head",
+        lambda flows, gross_head, head_loss: (_readings(flows).size > 0) & (head_loss < gross_head),
+    ),
+)
+def annual_energy(
+    flows: Flows,
+    design_flow: Flow,
+    gross_head: GrossHead,
+    efficiency: Annotated[
+        Value, Spec("Water-to-wire efficiency at design flow; left out, typical for the size", "", 0, 1, above=True)
+    ] = BLANK,
+    head_loss: HeadLoss = 0,
+    residual_flow: ResidualFlow = 0,
+    turbine: Turbine = "pelton",
+    jets: Jets = 1,
+    availability: Share = 1,
+) -> Annotated[Value, Spec("result", "kWh a year")]:
+    """Mean yearly energy from a flow record."""
+    is_banki, net_head = turbine == "banki", gross_head - head_loss
+    efficiency = or_else(efficiency, default_efficiency(typical_efficiency(design_flow, net_head), is_banki))
+    # The record gets an axis of its own, so that the other arguments may be arrays of designs.
+    designs = np.broadcast(design_flow, net_head, efficiency, residual_flow, jets, availability)
+    load = turbine_load(_readings(flows).reshape(-1, *[1] * designs.ndim), residual_flow, design_flow)
+    power = power_at_load(load, relative_efficiency(load, is_banki, jets), design_flow, net_head, head_loss, efficiency)
+    return power.mean(axis=0) * HOURS_PER_YEAR * availability

@@ -1,0 +1,165 @@
+"""`@spreadsheet_function`: one typed numpy function becomes a Python function, a UDF, a formula and a LAMBDA."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, ParamSpec
+
+import numpy as np
+
+from xl_pelton.errors import InputError
+from xl_pelton.hydro.ops import Symbolic, Value
+from xl_pelton.hydro.spec import Spec, spec_of
+
+P = ParamSpec("P")
+REQUIRED = inspect.Parameter.empty
+_checking = ContextVar("checking", default=True)
+
+
+@contextmanager
+def unchecked() -> Iterator[None]:
+    """Skip argument checks. `np.where` works out both branches, and the one not taken may be out of range."""
+    token = _checking.set(False)
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    finally:
+        _checking.reset(token)
+
+
+class Rule(NamedTuple):
+    """A limit that ties arguments together. `holds` takes the ones that it needs, by name."""
+
+    text: str
+    holds: Callable[..., Value]
+
+
+class Parameter(NamedTuple):
+    name: str
+    spec: Spec
+    default: Any
+
+    @property
+    def optional(self) -> bool:
+        return self.default is not REQUIRED
+
+    @property
+    def may_be_blank(self) -> bool:
+        """The default is BLANK, and the formula works a value out."""
+        return isinstance(self.default, float) and bool(np.isnan(self.default))
+
+    def accepts(self, values: Value) -> Value:
+        if self.spec.choices:
+            return np.isin(values, self.spec.choices)
+        fits = self.spec.holds(values)
+        return fits | np.isnan(values) if self.may_be_blank or self.spec.record else fits
+
+    def checked(self, value: Any) -> Value:
+        values = np.asarray(self.default if value is None and self.optional else value)
+        if self.spec.choices:
+            spellings = self.spec.spellings
+            values = np.vectorize(lambda text: spellings.get(str(text).strip().lower(), str(text)), [str])(values)
+        elif values.dtype.kind in "iuf":
+            values = values.astype(float, copy=False)
+        else:
+            values = np.vectorize(self._number, [float])(values.astype(object))
+        accepted = self.accepts(values)
+        if not accepted.all():
+            raise self._refusal(values[~accepted].flat[0].item())
+        return values
+
+    def _number(self, value: Any) -> float:
+        if self.spec.record and (value is None or value == ""):
+            return np.nan
+        if isinstance(value, str | bool | np.bool_) or not hasattr(value, "__float__"):
+            raise self._refusal(value)
+        return float(value)
+
+    def _refusal(self, value: Any) -> InputError:
+        return InputError(f"{self.name} is {value!r}, but must be {self.spec.allowed}")
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    formula: Callable[..., Value]
+    source: str
+    example: tuple[Any, ...]
+    gives: float
+    rule: Rule | None
+
+    @property
+    def name(self) -> str:
+        return self.formula.__name__.upper()
+
+    @property
+    def subject(self) -> str:
+        return self.formula.__module__.rpartition(".")[2]
+
+    @property
+    def summary(self) -> str:
+        return " ".join((self.formula.__doc__ or "").strip().partition("\n\n")[0].split())
+
+    @cached_property
+    def signature(self) -> inspect.Signature:
+        return inspect.signature(self.formula)
+
+    @cached_property
+    def parameters(self) -> list[Parameter]:
+        return [Parameter(p.name, spec_of(p.annotation), p.default) for p in self.signature.parameters.values()]
+
+    @cached_property
+    def result(self) -> Spec:
+        return spec_of(self.signature.return_annotation)
+
+    @property
+    def recordable(self) -> bool:
+        return not any(parameter.spec.record for parameter in self.parameters)
+
+    def obeys_rule(self, values: list[Value]) -> Value:
+        if self.rule is None:
+            return np.True_
+        named = dict(zip(self.signature.parameters, values, strict=True))
+        return self.rule.holds(**{name: named[name] for name in inspect.signature(self.rule.holds).parameters})
+
+    def call(self, arguments: list[Any]) -> Value:
+        values = [parameter.checked(value) for parameter, value in zip(self.parameters, arguments, strict=True)]
+        with unchecked():
+            if self.rule and not np.all(self.obeys_rule(values)):
+                shown = ", ".join(f"{p.name}={v}" for p, v in zip(self.parameters, values, strict=True) if not v.ndim)
+                raise InputError(f"{self.rule.text} ({shown})" if shown else self.rule.text)
+            result = np.asarray(self.formula(*values))
+        if not np.isfinite(result).all():
+            raise InputError(f"{self.formula.__name__} has no finite result for {arguments}")
+        result = result.astype(int if self.result.whole else float, copy=False)
+        return result if result.ndim else result.item()
+
+
+FUNCTIONS: dict[str, Function] = {}
+PUBLIC: dict[str, Callable[..., Value]] = {}
+
+
+def spreadsheet_function(
+    source: str, example: tuple[Any, ...], gives: float, rule: Rule | None = None
+) -> Callable[[Callable[P, Value]], Callable[P, Value]]:
+    """Publish a formula. `example` and `gives` go into the reference, and a test holds the formula to them."""
+
+    def publish(formula: Callable[P, Value]) -> Callable[P, Value]:
+        function = Function(formula, source, example, gives, rule)
+
+        @wraps(formula)
+        def call(*args: P.args, **kwargs: P.kwargs) -> Value:
+            recorder = next((a for a in (*args, *kwargs.values()) if isinstance(a, Symbolic)), None)
+            if recorder is None and not _checking.get():
+                return formula(*args, **kwargs)
+            bound = function.signature.bind(*args, **kwargs)
+            bound.apply_defaults()
+            return function.call(list(bound.args)) if recorder is None else recorder.record(formula, bound.args)
+
+        FUNCTIONS[function.name] = function
+        PUBLIC[formula.__name__] = call
+        return call
+
+    return publish

@@ -1,0 +1,209 @@
+"""What formulas need beyond numpy. Each works on numbers and arrays, and can be recorded as a spreadsheet formula.
+
+`excel/expression.py` holds the spreadsheet form of every `@recordable` here. Rows count from 1, as on a sheet.
+"""
+
+from collections.abc import Callable
+from functools import reduce, wraps
+from string import Formatter
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from xl_pelton.hydro.tables import Column
+
+Value: TypeAlias = Any  # a number, an array of them, or an expression being recorded
+Cells: TypeAlias = Any  # a table's Column, a list of Values, or a recorded range
+
+BLANK = float("nan")
+# Keeps a value that is whole but for rounding error from being rounded up a step.
+SLACK = 1e-9
+# Makes an exact half, which binary numbers may hold as a hair less, round up in every engine.
+HALF_UP = 1 + 1e-14
+
+
+class Symbolic:
+    """Base of the objects that record arithmetic instead of doing it."""
+
+    def record(self, operation: Callable[..., Value], arguments: tuple[Any, ...]) -> Value:
+        raise NotImplementedError
+
+
+def recordable(operation: Callable[..., Value]) -> Callable[..., Value]:
+    @wraps(operation)
+    def dispatch(*arguments: Any) -> Value:
+        for argument in arguments:
+            if isinstance(argument, Symbolic):
+                return argument.record(dispatch, arguments)
+        return operation(*arguments)
+
+    return dispatch
+
+
+@recordable
+def step(label: str, value: Value) -> Value:
+    """Mark a part of a long calculation, so that a workbook gives it a row of its own."""
+    return value
+
+
+@recordable
+def given(value: Value) -> Value:
+    """Whether there is a number, and not a blank."""
+    return ~np.isnan(value)
+
+
+@recordable
+def rounded(value: Value, decimals: Value) -> Value:
+    """Round halves away from zero, as spreadsheets do."""
+    scale = 10.0**decimals
+    return np.trunc(value * (HALF_UP * scale) + np.copysign(0.5, value)) / scale
+
+
+@recordable
+def say(template: str, *values: Value) -> Value:
+    """Fill in a sentence. `{}` takes text, and `{:1}` a number with at most one decimal."""
+    parts = list(Formatter().parse(template))
+
+    def word(value: Any, decimals: str | None) -> str:
+        return np.format_float_positional(rounded(value, int(decimals)), trim="-") if decimals else str(value)
+
+    def fill(*row: Any) -> str:
+        remaining = iter(row)
+        return "".join(text + ("" if field is None else word(next(remaining), spec)) for text, field, spec, _ in parts)
+
+    return np.vectorize(fill, otypes=[object])(*values)
+
+
+def _array(cells: Cells) -> Value:
+    if isinstance(cells, Column):
+        return cells.values
+    return np.stack(np.broadcast_arrays(*cells))
+
+
+@recordable
+def pick(cells: Cells, row: Value) -> Value:
+    values = _array(cells)
+    index = np.asarray(row).astype(np.intp) - 1
+    if values.ndim == 1 or index.ndim == 0:
+        return values.take(index, axis=0, mode="clip")
+    index = np.clip(index, 0, len(values) - 1)
+    return np.take_along_axis(values, index[np.newaxis], axis=0)[0]
+
+
+@recordable
+def row_of(cells: Cells, key: Value) -> Value:
+    """The first row that holds `key`. The caller makes sure that one does."""
+    values = _array(cells)
+    if values.ndim > 1:
+        return (values == key).argmax(axis=0) + 1
+    order = values.argsort(kind="stable")
+    return order.take(values.searchsorted(key, sorter=order), mode="clip") + 1
+
+
+@recordable
+def find(cells: Cells, key: Value) -> Value:
+    """The first row that holds `key`, or 0."""
+    row: Value = 0
+    for number, cell in reversed(list(enumerate(cells, 1))):
+        if (found := cell == key).any():
+            row = np.where(found, number, row)
+    return row
+
+
+@recordable
+def count_below(cells: Cells, limit: Value) -> Value:
+    """How many of a rising column's values lie below `limit`."""
+    return _array(cells).searchsorted(limit)
+
+
+@recordable
+def total(cells: Cells) -> Value:
+    """Sum that passes over blanks."""
+    return sum(np.where(np.isnan(cell), 0, cell) for cell in cells)
+
+
+@recordable
+def count(cells: Cells) -> Value:
+    return sum(given(cell) for cell in cells)
+
+
+@recordable
+def total_where(cells: Cells, keys: Cells, key: Value) -> Value:
+    return total([np.where(own_key == key, cell, 0) for cell, own_key in zip(cells, keys, strict=True)])
+
+
+@recordable
+def count_of(cells: Cells, key: Value) -> Value:
+    return sum(cell == key for cell in cells)
+
+
+@recordable
+def count_unmatched(cells: Cells, partners: Cells) -> Value:
+    """How many rows hold text in one column and nothing in the other. Only a row inserted on a sheet can."""
+    return 0
+
+
+@recordable
+def weighted_total(cells: Cells, weights: Cells) -> Value:
+    return sum(cell * weight for cell, weight in zip(cells, weights, strict=True))
+
+
+@recordable
+def same_text(one: Value, other: Value) -> Value:
+    """Equal in any letter case, as on a sheet."""
+    return np.strings.lower(one) == np.strings.lower(other)
+
+
+@recordable
+def percentile(cells: Cells, share: Value) -> Value:
+    return np.quantile(_array(cells), share)
+
+
+@recordable
+def smallest(cells: Cells) -> Value:
+    return reduce(np.fmin, cells)
+
+
+@recordable
+def kth_largest(cells: Cells, rank: Value) -> Value:
+    return np.sort(_array(cells), axis=0)[-int(rank)]
+
+
+def cases(*branches: tuple[Value, Value], otherwise: Value) -> Value:
+    """The value beside the first condition that holds."""
+    for condition, value in reversed(branches):
+        otherwise = np.where(condition, value, otherwise)
+    return otherwise
+
+
+def or_else(value: Value, fallback: Value) -> Value:
+    return np.where(given(value), value, fallback)
+
+
+def nearest(value: Value) -> Value:
+    return np.floor(value + 0.5)
+
+
+def round_up(value: Value, size: float = 1) -> Value:
+    """A positive value, raised to the next multiple of `size`."""
+    return np.ceil(value / size - SLACK) * size
+
+
+def first_at_least(column: Column, value: Value) -> Value:
+    """The first row of a rising column that reaches `value`, or its last row."""
+    return np.minimum(count_below(column, value) + 1, len(column))
+
+
+def look_up(keys: Cells, key: Value, values: Cells) -> Value:
+    return pick(values, row_of(keys, key))
+
+
+def between(low: Value, high: Value, share: Value) -> Value:
+    return low + share * (high - low)
+
+
+def bracket(column: Column, value: Value, scale: Callable[[Value], Value] = lambda x: x) -> tuple[Value, Value]:
+    """The row below `value`, and how far towards the next it lies on `scale`. Flat beyond the column's ends."""
+    row = step("table row", np.clip(count_below(column, value), 1, len(column) - 1))
+    low, high = scale(pick(column, row)), scale(pick(column, row + 1))
+    return row, step("way to the next row", np.clip((scale(value) - low) / (high - low), 0, 1))

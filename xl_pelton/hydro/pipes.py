@@ -1,0 +1,110 @@
+"""Water hammer, pressure classes and catalogue sizes of penstock pipe."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xl_pelton.hydro.constants import BAR_PER_METRE, GRAVITY, WATER_DENSITY
+from xl_pelton.hydro.friction import Bore
+from xl_pelton.hydro.function import spreadsheet_function
+from xl_pelton.hydro.kinds import Length, Metres, MetresPerSecond, Velocity, size
+from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick, round_up
+from xl_pelton.hydro.spec import Spec
+from xl_pelton.hydro.tables import table
+
+MATERIALS = table("pipe_materials")
+CLASSES = table("pipe_classes")
+PLASTIC_SIZES = table("plastic_sizes")["outside_mm"]
+STEEL_SIZES = table("steel_sizes")["bore_mm"]
+WATER_BULK_MODULUS_MPA = 2150
+THINNEST_PLASTIC_WALL = 0.002
+THINNEST_STEEL_WALL = 0.003
+STEEL_STRESS_MPA = 120  # about half the yield strength of S235 plate
+CORROSION_ALLOWANCE = 0.0015
+
+PipeMaterial = Annotated[
+    Value,
+    Spec(
+        "Pipe material",
+        choices=tuple(MATERIALS["name"].values.tolist()),
+        aliases=dict.fromkeys(("pe", "hdpe", "mdpe"), "polyethylene") | {"upvc": "PVC"},
+    ),
+]
+ClosingTime = Annotated[Value, Spec("Time in which the valve closes", "s", 0, 3600, above=True)]
+Stress = Annotated[Value, Spec("Allowed hoop stress, in N/mm²", "", 10, 1000)]
+Corrosion = Annotated[Value, Spec("Wall added for corrosion", "m", 0, 0.02)]
+
+
+def material_property(material: Value, heading: str) -> Value:
+    return look_up(MATERIALS["name"], material, MATERIALS[heading])
+
+
+def wave_speed_in(modulus: Value, bore_per_wall: Value) -> Value:
+    return np.sqrt(
+        WATER_BULK_MODULUS_MPA * 1e6 / WATER_DENSITY / (1 + WATER_BULK_MODULUS_MPA / modulus * bore_per_wall)
+    )
+
+
+@spreadsheet_function("Korteweg's formula", (0.1146, 0.0127, "polyethylene"), 324.63)
+def wave_speed(
+    bore: Bore, wall: Annotated[Value, size("Wall thickness", 1)], material: PipeMaterial
+) -> MetresPerSecond:
+    """Speed of a pressure wave along a water-filled pipe."""
+    return wave_speed_in(material_property(material, "modulus_mpa"), bore / wall)
+
+
+@spreadsheet_function("Joukowsky's and Michaud's formulas", (2, 300, 10, 325), 12.2324)
+def surge_head(
+    velocity: Velocity,
+    length: Length,
+    closing_time: ClosingTime,
+    celerity: Annotated[Value, Spec("Speed of the pressure wave, from WAVE_SPEED", "m/s", 0, 1500, above=True)],
+) -> Metres:
+    """Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden."""
+    return velocity * np.minimum(celerity, 2 * length / closing_time) / GRAVITY
+
+
+@spreadsheet_function("Hoop stress", (0.5, 400), 0.009675)
+def steel_wall(
+    bore: Bore,
+    head: Annotated[Value, size("Highest head, surge included", 100_000)],
+    stress: Stress = STEEL_STRESS_MPA,
+    corrosion: Corrosion = CORROSION_ALLOWANCE,
+) -> Metres:
+    """Wall that a steel pipe needs."""
+    return head * BAR_PER_METRE * bore / (20 * stress) + corrosion
+
+
+def steel_plate(wall: Value, bore: Value) -> Value:
+    """Whole millimetres, and no thinner than the usual (bore + 508 mm) / 400 that survives handling."""
+    return round_up(np.maximum(np.maximum(wall, (bore + 0.508) / 400), THINNEST_STEEL_WALL), 0.001)
+
+
+def steel_rating(bore: Value, wall: Value, stress: Value, corrosion: Value) -> Value:
+    """Pressure in bar that a steel pipe holds once it has corroded."""
+    return 20 * stress * (wall - corrosion) / bore
+
+
+def class_row(bar: Value) -> Value:
+    """Row of the lowest pressure class that holds a pressure, or of the highest class."""
+    return first_at_least(CLASSES["bar"], bar)
+
+
+def wall_ratio(is_pvc: Value, row: Value) -> Value:
+    return np.where(is_pvc, pick(CLASSES["pvc_ratio"], row), pick(CLASSES["pe_ratio"], row))
+
+
+def plastic_wall(outside: Value, ratio: Value) -> Value:
+    return np.maximum(outside / ratio, THINNEST_PLASTIC_WALL)
+
+
+def outside_for_bore(bore: Value, ratio: Value) -> Value:
+    return np.maximum(bore / (1 - 2 / ratio), bore + 2 * THINNEST_PLASTIC_WALL)
+
+
+def catalogue_size(sizes: Value, least: Value) -> Value:
+    return pick(sizes, first_at_least(sizes, least * 1000 - SLACK)) / 1000
+
+
+def pipe_mass(outside: Value, wall: Value, length: Value, density: Value) -> Value:
+    return np.pi * (outside - wall) * wall * length * density

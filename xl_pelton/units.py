@@ -1,0 +1,117 @@
+"""Units, and numbers as people type them."""
+
+import math
+import re
+import unicodedata
+
+from xl_pelton.errors import InputError
+
+FOOT = 0.3048
+INCH = 0.0254
+CUBIC_FOOT = FOOT**3
+US_GALLON = 231 * INCH**3
+HORSEPOWER_KW = 0.7457
+SECONDS_PER_DAY = 86400
+
+# What one of each unit is worth in the first of its kind, the unit of a bare number.
+UNITS: dict[str, dict[str, float]] = {
+    "length": {"m": 1, "mm": 1e-3, "cm": 1e-2, "km": 1e3, "ft": FOOT, "in": INCH},
+    "flow": {
+        "m³/s": 1,
+        "l/s": 1e-3,
+        "ft³/s": CUBIC_FOOT,
+        "l/min": 1e-3 / 60,
+        "m³/h": 1 / 3600,
+        "m³/day": 1 / SECONDS_PER_DAY,
+        "ML/day": 1e3 / SECONDS_PER_DAY,
+        "US gpm": US_GALLON / 60,
+    },
+    "power": {"kW": 1, "W": 1e-3, "MW": 1e3, "hp": HORSEPOWER_KW},
+    "area": {"m²": 1, "ft²": FOOT**2, "ha": 1e4, "km²": 1e6, "acre": 43560 * FOOT**2, "mi²": (5280 * FOOT) ** 2},
+    "volume": {"m³": 1, "l": 1e-3, "ft³": CUBIC_FOOT, "US gal": US_GALLON},
+    "velocity": {"m/s": 1, "ft/s": FOOT},
+    "pressure": {"bar": 1, "kPa": 1e-2, "MPa": 10, "psi": 0.0689476},
+}
+FACTORS = {unit: factor for kind in UNITS.values() for unit, factor in kind.items()}
+
+
+def kind_of(unit: str) -> str:
+    """ "length" for "mm", and "" for a unit that has no others of its kind."""
+    return next((kind for kind, units in UNITS.items() if unit in units), "")
+
+
+def base_unit(unit: str) -> str:
+    return next(iter(UNITS[kind_of(unit)])) if unit in FACTORS else unit
+
+
+_OTHER_SPELLINGS = {
+    "m": "metre metres meter meters",
+    "ft": "foot feet '",
+    "in": 'inch inches "',
+    "m³/s": "m3s m3/sec m3s-1 cms cumec cumecs",
+    "l/s": "ls l/sec ls-1 lps lt/s litre/s litres/s liter/s liters/s",
+    "ft³/s": "ft3s ft3/sec ft3s-1 cfs cusec cusecs cuft/s",
+    "l/min": "lpm",
+    "m³/h": "m3/hr",
+    "m³/day": "m3/d",
+    "ML/day": "ml/d mld",
+    "US gpm": "gpm",
+    "US gal": "gal",
+    "l": "litre litres liter liters",
+    "acre": "acres",
+    "mi²": "sqmi",
+    "s": "sec second seconds",
+    "rpm": "1/min min-1 r/min rev/min",
+    "°": "deg degree degrees",
+    "°C": "c degc",
+}
+_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d.,][\d.,'’ ]*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[.,'’ ])\d{3}(?:(?P=mark)\d{3})*(?P<fraction>(?!(?P=mark))[.,]\d+)?")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("−", "-").strip()
+
+
+def _fold(unit: str) -> str:
+    return re.sub(r"[\s^*·.]", "", _plain(unit)).lower()
+
+
+def match_unit(text: str, allowed: list[str] | dict[str, float]) -> str | None:
+    """The allowed unit that `text` spells, in any case, or None."""
+    folded = _fold(text)
+    for unit in allowed:
+        if folded == _fold(unit) or folded in _OTHER_SPELLINGS.get(unit, "").split():
+            return unit
+    return None
+
+
+def parse_number(text: str, decimal_mark: str | None = None) -> float:
+    """Read 20.5, 20,5, 1'500 or 1.234,5. Refuse 1,500 unless the decimal mark is known."""
+    parts = re.fullmatch(r"([-+]?)([\d.,'’ ]+)([eE][-+]?\d+)?", _plain(text))
+    if parts:
+        sign, digits, exponent = parts.groups("")
+        grouped = _GROUPED.fullmatch(digits)
+        if grouped and len(digits) - digits.index(grouped["mark"]) == 4:
+            # One mark before three digits may group thousands or start the decimals.
+            if grouped["mark"] == "," and decimal_mark is None:
+                whole, fraction = digits.split(",")
+                raise InputError(f"{text!r} could be {whole}{fraction} or {whole}.{fraction}; write one of those")
+            if grouped["mark"] == (decimal_mark or "."):
+                grouped = None
+        if grouped:
+            digits = digits.replace(grouped["mark"], "")
+        if re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", digits):
+            number = float(sign + digits.replace(",", ".") + exponent)
+            if math.isfinite(number):
+                return number
+    raise InputError(f"{text!r} is not a number")
+
+
+def split_quantity(text: str, decimal_mark: str | None = None) -> tuple[float, str]:
+    """Part "20,5 L/s" into its number and its unit as typed, which may be empty."""
+    parts = _NUMBER_AND_UNIT.fullmatch(_plain(text))
+    if not parts:
+        raise InputError(f"{text!r} is not a number")
+    digits = parts[1].rstrip("'’ ")
+    return parse_number(digits, decimal_mark), (parts[1][len(digits) :] + parts[2]).strip()
