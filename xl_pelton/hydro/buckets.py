@@ -7,7 +7,7 @@ import numpy as np
 from xl_pelton.hydro.function import spreadsheet_function
 from xl_pelton.hydro.kinds import Flow, Head, JetDiameter, Jets, Metres, RunnerDiameter, size
 from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick
-from xl_pelton.hydro.pelton import METHODS, MICRO, NozzleCoefficient
+from xl_pelton.hydro.pelton import MICRO, MINI, NozzleCoefficient
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import table
 
@@ -88,7 +88,7 @@ def nozzle_outlet_dia(
     flow: Flow,
     head: Head,
     jets: Jets = 1,
-    kc: NozzleCoefficient = METHODS.row("mini")["kc"],
+    kc: NozzleCoefficient = MINI["kc"],
     efflux: Efflux = EFFLUX_COEFFICIENT,
     angle: NozzleAngle = NOZZLE_ANGLE,
 ) -> Metres:

@@ -176,6 +176,13 @@ def cases(*branches: tuple[Value, Value], otherwise: Value) -> Value:
     return otherwise
 
 
+def only_if(condition: Value, work: Callable[[], Value], otherwise: Value) -> Value:
+    """`np.where`, but the work is spared if no site needs it."""
+    if isinstance(condition, Symbolic) or np.any(condition):
+        return np.where(condition, work(), otherwise)
+    return otherwise
+
+
 def or_else(value: Value, fallback: Value) -> Value:
     return np.where(given(value), value, fallback)
 

@@ -26,14 +26,13 @@ from xl_pelton.hydro.tables import table
 
 METHODS = table("methods")
 BUCKET_LIMITS = table("bucket_limits")
-MICRO = METHODS.row("micro")
+MICRO, MINI = METHODS.row("micro"), METHODS.row("mini")
 FEWEST_MICRO_BUCKETS = 16
 FEWEST_BUCKETS = 17
 MOST_BUCKETS = int(BUCKET_LIMITS["most"].values[-1])
 LEAST_JET_RATIO = 9.5
 RUNAWAY_RATIO = 1.8
 OUTLET_ANGLE = 15
-SPECIFIC_SPEED_FACTOR = 85.49
 # D/d against head in data/machines.csv, and the heads that it spans.
 FITTED_INTERCEPT, FITTED_SLOPE, FITTED_HEADS = 8.8, 0.0103, (88, 1220)
 
@@ -129,9 +128,9 @@ def fitted_jet_ratio(head: Head) -> Number:
     return FITTED_INTERCEPT + FITTED_SLOPE * np.clip(head, *FITTED_HEADS)
 
 
-def best_specific_speed(head: Value, factor: Value) -> Value:
+def best_specific_speed(head: Value) -> Value:
     """The 220 kW paper, equation 2."""
-    return factor / head**0.245
+    return 85.49 / head**0.245
 
 
 @spreadsheet_function("The lecture", (10, 1, 6), 0.21708, JET_FITS)

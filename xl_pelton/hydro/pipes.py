@@ -16,6 +16,7 @@ MATERIALS = table("pipe_materials")
 CLASSES = table("pipe_classes")
 PLASTIC_SIZES = table("plastic_sizes")["outside_mm"]
 STEEL_SIZES = table("steel_sizes")["bore_mm"]
+WIDEST_BORE = float(STEEL_SIZES.values[-1]) / 1000
 WATER_BULK_MODULUS_MPA = 2150
 THINNEST_PLASTIC_WALL = 0.002
 THINNEST_STEEL_WALL = 0.003

@@ -1,0 +1,182 @@
+"""A list of sheets, flattened into named cells; and the scope that works them out on numbers or arrays."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from xl_pelton.hydro.function import unchecked
+from xl_pelton.hydro.ops import BLANK, Value, or_else
+from xl_pelton.scheme.model import (
+    FLAG,
+    SENTENCE,
+    WORD,
+    Block,
+    Compute,
+    Field,
+    Formula,
+    Gate,
+    Grid,
+    Input,
+    Quantity,
+    Scope,
+    Section,
+    Sheet,
+    Text,
+)
+
+Entries = Mapping[str, Sequence[Mapping[str, Any]]]  # by grid: what is typed in each of its rows
+
+
+def cell_name(column: str, index: int | str) -> str:
+    """A name in brackets is not a defined name: formulas reach the cell by its address."""
+    return f"{column}[{index}]"
+
+
+@dataclass(frozen=True)
+class Row:
+    """One row of a grid, as `compute` sees it."""
+
+    scope: Scope
+    grid: str
+    index: int
+
+    def __getattr__(self, field: str) -> Value:
+        return self.scope[cell_name(f"{self.grid}_{field}", self.index)]
+
+    @property
+    def above(self) -> "Row":
+        return Row(self.scope, self.grid, self.index - 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    owner: Input | Quantity | Gate | Grid | Text
+    unit: str
+    compute: Compute | str | None = None
+    when: str = ""
+    constant: Any = None
+    typed: Field | None = None
+    index: int = 0
+
+    @property
+    def blank(self) -> Value:
+        return False if self.unit == FLAG else "" if self.unit in (WORD, SENTENCE) else BLANK
+
+
+def _compute_in_row(field: Any, grid: str, index: int, scope: Scope) -> Value:
+    return field.compute(scope, Row(scope, grid, index))
+
+
+class Book:
+    """Where two sheets define a name, the later one holds: that is how a template cuts the chain."""
+
+    def __init__(self, sheets: Sequence[Sheet], entries: Entries | None = None) -> None:
+        self.sheets = sheets
+        self.entries = entries or {}
+        self.cells: dict[str, Cell] = {}
+        self.columns: dict[str, list[str]] = {}
+        self.inputs: dict[str, Input] = {}
+        self.grids = {block.name: block for block in self.blocks() if isinstance(block, Grid)}
+        for block in self.blocks():
+            if isinstance(block, Section):
+                self._add_section(block)
+            elif isinstance(block, Grid):
+                self._add_grid(block)
+            elif isinstance(block, Text) and block.name:
+                self.cells[block.name] = Cell(block, SENTENCE, block.content)
+
+    def blocks(self) -> Iterator[Block]:
+        return (block for sheet in self.sheets for block in sheet.blocks)
+
+    def refusals(self) -> list[Gate]:
+        return [cell.owner for cell in self.cells.values() if isinstance(cell.owner, Gate) and cell.owner.refusal]
+
+    def length(self, grid: Grid) -> int:
+        if grid.like:
+            return self.length(self.grids[grid.like])
+        return max(len(grid.rows) + grid.spare, len(self.entries.get(grid.name, ())) + grid.spare // 2)
+
+    def _add_section(self, section: Section) -> None:
+        for row in section.rows:
+            if isinstance(row, Input):
+                self.inputs[row.key] = row
+                self.cells[row.name] = Cell(row, WORD if row.spec.choices else row.spec.unit, when=row.when)
+            elif isinstance(row, Quantity | Gate):
+                self.cells[row.name] = Cell(row, row.unit if isinstance(row, Quantity) else FLAG, row.compute, row.when)
+
+    def _add_grid(self, grid: Grid) -> None:
+        # A grid with nothing to work out, such as the log, is only its columns.
+        has_cells = grid.rows or len(grid.typed_fields) < len(grid.fields) or not grid.lenient
+        for field in grid.fields:
+            column = f"{grid.name}_{field.key}"
+            self.columns[column] = [cell_name(column, index) for index in range(self.length(grid) if has_cells else 0)]
+            for index, name in enumerate(self.columns[column]):
+                self.cells[name] = self._grid_cell(grid, field, index)
+
+    @staticmethod
+    def _grid_cell(grid: Grid, field: Field, index: int) -> Cell:
+        cell = partial(Cell, grid, field.unit, when=grid.when if field.when is None else field.when, index=index)
+        own = grid.rows[index] if index < len(grid.rows) else {}
+        if field.key in own:
+            value = own[field.key]
+            return cell(value) if callable(value) or isinstance(value, Formula) else cell(constant=value, when="")
+        if field.spec:
+            return cell(typed=field, when="")
+        if callable(field.compute):
+            return cell(partial(_compute_in_row, field, grid.name, index))
+        return cell(field.compute) if field.compute else cell(when="")
+
+
+class Run:
+    """The chain on numbers or arrays. Each cell is worked out when it is first asked for."""
+
+    def __init__(self, book: Book, typed: Mapping[str, Value]) -> None:
+        self.book = book
+        self._typed = typed
+        self._values: dict[str, Value] = {}
+
+    def __getattr__(self, name: str) -> Value:
+        if name not in self.book.cells and name not in self.book.columns:
+            raise AttributeError(name)
+        return self[name]
+
+    def __getitem__(self, name: str) -> Value:
+        if name not in self._values:
+            if name in self.book.columns:
+                self._values[name] = [self[cell] for cell in self.book.columns[name]]
+            else:
+                self._values[name] = np.asarray(self._work_out(self.book.cells[name]))
+        return self._values[name]
+
+    def of(self, compute: Compute | str) -> Value:
+        """A message or condition that belongs to no cell."""
+        with unchecked():
+            return np.asarray(compute(self) if callable(compute) else compute)
+
+    def faults(self, *sheets: str) -> Value:
+        """Values reach a Run only after they were checked."""
+        return np.asarray(0)
+
+    def _work_out(self, cell: Cell) -> Value:
+        gate = self[cell.when] if cell.when else np.True_
+        if isinstance(cell.owner, Input):
+            return self._input(cell, cell.owner, gate)
+        if cell.typed and isinstance(cell.owner, Grid):
+            rows = self.book.entries.get(cell.owner.name, ())
+            return rows[cell.index].get(cell.typed.key, cell.blank) if cell.index < len(rows) else cell.blank
+        if not callable(cell.compute) or not gate.any():
+            return cell.blank if cell.constant is None else cell.constant
+        value = self.of(cell.compute)
+        return value if gate.all() else np.where(gate, value, cell.blank)
+
+    def _input(self, cell: Cell, row: Input, gate: Value) -> Value:
+        typed = np.asarray(self._typed.get(row.key, cell.blank))
+        if row.default is None or isinstance(row.default, Formula) or not gate.any():
+            return typed
+        default = self.of(row.default) if gate.all() else np.where(gate, self.of(row.default), cell.blank)
+        if row.key not in self._typed:
+            return default
+        return np.where(typed == "", default, typed) if cell.unit == WORD else or_else(typed, default)
