@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_pelton.hydro.function import spreadsheet_function
 from xl_pelton.hydro.kinds import Flow, Head, Metres, Rpm, RunnerDiameter
-from xl_pelton.hydro.ops import Value, round_up
+from xl_pelton.hydro.ops import Value, round_up, step
 from xl_pelton.units import CUBIC_FOOT, FOOT, HORSEPOWER_KW, INCH
 
 # Breslin's 210 and 73.1, taken from feet and inches to SI.
@@ -64,7 +64,7 @@ def banki_rpm(head: Head, runner_dia: RunnerDiameter) -> Rpm:
 @spreadsheet_function("Breslin's runner; our rule for enlarging it", (0.0793, 7.62), 0.3048)
 def banki_runner_dia(flow: Flow, head: Head) -> Metres:
     """12 in, or the next 10 mm at which the nozzle is at most 1.2 diameters wide."""
-    least = np.sqrt(banki_nozzle_width(flow, head, 1) / WIDEST_NOZZLE_RATIO)
+    least = step("least Banki runner", np.sqrt(banki_nozzle_width(flow, head, 1) / WIDEST_NOZZLE_RATIO))
     return np.where(least <= RUNNER_DIA, RUNNER_DIA, round_up(least, 0.01))
 
 

@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
-from xl_pelton.hydro.ops import BLANK, SLACK, Value, or_else
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, or_else, step
 from xl_pelton.hydro.power import GrossHead, HeadLoss, hydro_power, typical_efficiency
 from xl_pelton.hydro.spec import Spec
 
@@ -28,7 +28,7 @@ Turbine = Annotated[
 
 
 def _pelton_shape(load: Value, jets: Value) -> Value:
-    peak = 0.662 + 0.001 * jets
+    peak = step("load of the best efficiency", 0.662 + 0.001 * jets)
     return 1 - (1.31 + 0.025 * jets) * (np.abs(load - peak) / peak) ** (5.6 + 0.4 * jets)
 
 
@@ -40,17 +40,11 @@ def _load_shape(load: Value, is_banki: Value, jets: Value) -> Value:
     return np.where(is_banki, _banki_shape(load), _pelton_shape(load, jets))
 
 
-def stopping_load(is_banki: Value, jets: Value) -> Value:
-    return np.where(is_banki, STOPPING_SHARE, STOPPING_SHARE / jets) - SLACK
-
-
-def full_load_shape(is_banki: Value, jets: Value) -> Value:
-    return _load_shape(1, is_banki, jets)
-
-
 def relative_efficiency(load: Value, is_banki: Value, jets: Value) -> Value:
-    shape = np.maximum(_load_shape(load, is_banki, jets), 0) / full_load_shape(is_banki, jets)
-    return np.where(load < stopping_load(is_banki, jets), 0, shape)
+    full = step("shape at full load", _load_shape(1, is_banki, jets))
+    stopping = np.where(is_banki, STOPPING_SHARE, STOPPING_SHARE / jets) - SLACK
+    shape = np.maximum(_load_shape(load, is_banki, jets), 0) / full
+    return np.where(load < step("load at which it stops", stopping), 0, shape)
 
 
 @spreadsheet_function("RETScreen's shapes, as HydroGenerate documents them", (0.5, "banki"), 0.904957)

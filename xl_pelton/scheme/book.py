@@ -70,6 +70,11 @@ def _compute_in_row(field: Any, grid: str, index: int, scope: Scope) -> Value:
     return field.compute(scope, Row(scope, grid, index))
 
 
+def refusing_gates(sheets: Sequence[Sheet]) -> list[Gate]:
+    rows = [row for sheet in sheets for block in sheet.blocks if isinstance(block, Section) for row in block.rows]
+    return list({row.name: row for row in rows if isinstance(row, Gate) and row.refusal}.values())
+
+
 class Book:
     """Where two sheets define a name, the later one holds: that is how a template cuts the chain."""
 
@@ -92,7 +97,7 @@ class Book:
         return (block for sheet in self.sheets for block in sheet.blocks)
 
     def refusals(self) -> list[Gate]:
-        return [cell.owner for cell in self.cells.values() if isinstance(cell.owner, Gate) and cell.owner.refusal]
+        return refusing_gates(self.sheets)
 
     def length(self, grid: Grid) -> int:
         if grid.like:

@@ -6,7 +6,8 @@ from xl_pelton.scheme.model import Check, Compute, Gate, Scope
 
 def inputs_gate(name: str, label: str, sheets: tuple[str, ...], when: str = "") -> Gate:
     def refusal(s: Scope) -> Value:
-        first = cases(*((s.faults(sheet) > 0, sheet) for sheet in sheets), otherwise="")
+        present = [sheet.name for sheet in s.book.sheets if sheet.name in sheets]
+        first = cases(*((s.faults(sheet) > 0, sheet) for sheet in present), otherwise="")
         return say("An input on the {} sheet cannot be used. It is marked there, with what to type.", first)
 
     return Gate(name, label, lambda s: s.faults(*sheets) == 0, when=when, refusal=refusal)

@@ -56,7 +56,7 @@ def _catalogue_bore(s: Scope) -> Value:
 
 def _steel_wall(s: Scope, bar: Value) -> Value:
     wall = pipes.steel_wall(s.penstock_bore_m, bar / BAR_PER_METRE, s.steel_stress_used, s.corrosion_allowance_m)
-    return pipes.steel_plate(wall, s.penstock_bore_m)
+    return pipes.steel_plate(step("steel wall for hoop stress", wall), s.penstock_bore_m)
 
 
 def _wall(s: Scope, bar: Value) -> Value:

@@ -30,7 +30,8 @@ ASSUMPTIONS = Section(
         Input("discount_rate", "Interest on the capital", amount("%", 0, 1), "ITDG takes 10 %.", default=0.1),
         Input("lifetime", "Life of the plant", economics.Years, "Eisenring: 10 to 20 years.", default=20),
         Input("tariff", "Value of each kWh used", amount("", 0), "Payback, present value and return need it."),
-        inputs_gate("economics_ok", "Every economic input is usable", ("Economics",), when="cost_ok"),
+        Gate("fully_priced", "Every line has a price", lambda s: s.unpriced_lines == 0, when="cost_ok"),
+        inputs_gate("economics_ok", "Every economic input is usable", ("Economics",), when="fully_priced"),
     ],
 )
 
@@ -112,7 +113,7 @@ CROSS_CHECK = Section(
             "Our figure, before discount and tax",
             MONEY,
             lambda s: s.equipment_price / s.power_kw,
-            when="cost_ok",
+            when="fully_priced",
         ),
         Gate(
             "on_cost_curve",
@@ -133,5 +134,7 @@ CROSS_CHECK = Section(
 )
 
 ECONOMICS = Sheet(
-    "Economics", "As good as the rates behind the total price.", [COSTS, EARNINGS, CROSS_CHECK, ASSUMPTIONS]
+    "Economics",
+    "As good as the rates behind the price. It stays blank while a line has no price.",
+    [COSTS, EARNINGS, CROSS_CHECK, ASSUMPTIONS],
 )

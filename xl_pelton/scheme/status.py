@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from xl_pelton.hydro.ops import BLANK, Value, count_of, find, only_if, pick
+from xl_pelton.scheme.book import refusing_gates
 from xl_pelton.scheme.model import SENTENCE, WORD, Check, Field, Gate, Grid, Quantity, Scope, Section, Sheet
 
 FAILED, WARNING, OK, NOT_APPLICABLE = "failed", "warning", "ok", "n/a"
@@ -81,8 +82,7 @@ def refusal_blocks(gates: Sequence[Gate]) -> list[Grid | Section]:
 
 def with_status(sheets: Sequence[Sheet], checks: Sequence[Check]) -> list[Sheet]:
     """The sheets, then Checks, then Workings, where a workbook gathers every working row."""
-    rows = [row for sheet in sheets for block in sheet.blocks if isinstance(block, Section) for row in block.rows]
-    gates = list({row.name: row for row in rows if isinstance(row, Gate) and row.refusal}.values())
+    gates = refusing_gates(sheets)
     intro = "The steps between the inputs and the results. Nothing here needs typing."
     return [
         *sheets,

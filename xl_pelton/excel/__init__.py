@@ -1,0 +1,1 @@
+"""Workbooks and spreadsheet functions, made from the formulas and the sheet definitions."""

@@ -1,0 +1,56 @@
+"""What Excel's function wizard, the Functions sheet and the reference say of each function."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from xl_pelton.excel.expression import literal
+from xl_pelton.hydro.function import FUNCTIONS, Function, Parameter
+
+CATEGORY = "xl_pelton"
+LONGEST_HELP = 255
+
+
+class Entry(NamedTuple):
+    name: str
+    summary: str
+    parameters: Sequence[Parameter]
+
+    @property
+    def call(self) -> str:
+        arguments = (f"[{p.name}]" if p.optional else p.name for p in self.parameters)
+        return f"{self.name}({', '.join(arguments)})"
+
+
+def argument_help(parameter: Parameter) -> str:
+    text = f"{parameter.spec.description}: {parameter.spec.allowed}."
+    if parameter.optional and not parameter.may_be_blank:
+        text += f" Default {parameter.default:g}." if not parameter.spec.choices else f" Default {parameter.default}."
+    return text if len(text) <= LONGEST_HELP else text[: LONGEST_HELP - 3].rpartition(",")[0] + "..."
+
+
+def summary(function: Function) -> str:
+    return function.summary + (f" In {function.result.unit}." if function.result.unit else "")
+
+
+def example_call(function: Function) -> str:
+    def written(value: Any) -> str:
+        return "{" + ",".join(map(literal, value)) + "}" if isinstance(value, tuple) else literal(value)
+
+    return f"{function.name}({','.join(map(written, function.example))})"
+
+
+def _design_parameters() -> list[Parameter]:
+    flow, head, jets, _ = FUNCTIONS["PELTON_JET_DIA"].parameters
+    rpm = FUNCTIONS["PELTON_RUNNER_DIA"].parameters[1]
+    chosen = [
+        p._replace(spec=p.spec.but(description=f"{p.spec.description}; left out, it is chosen"), default=float("nan"))
+        for p in (rpm, jets)
+    ]
+    return [flow, head, *chosen]
+
+
+DESIGN = Entry("PELTON_DESIGN", "A whole Pelton design and its warnings, as a table that spills.", _design_parameters())
+
+
+def entries() -> list[Entry]:
+    return [*(Entry(f.name, summary(f), f.parameters) for f in FUNCTIONS.values()), DESIGN]

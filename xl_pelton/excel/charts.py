@@ -1,0 +1,44 @@
+"""Native scatter charts, which redraw as their cells change."""
+
+from typing import Any
+
+from xl_pelton.excel.look import CHART_PIXELS, INK, MUTED, RULE, SERIES
+from xl_pelton.excel.page import Area
+from xl_pelton.scheme.model import Chart
+
+WIDE_PIXELS = 580
+GAP_PIXELS = 16
+
+
+def _axis(label: str, square: bool) -> dict[str, Any]:
+    small = {"size": 9, "color": MUTED, "bold": False}
+    axis = {
+        "name": label,
+        "name_font": small,
+        "num_font": small,
+        "num_format": "General",
+        "label_position": "low",
+        "line": {"color": RULE},
+        "major_gridlines": {"visible": not square, "line": {"color": RULE}},
+    }
+    return axis if square else axis | {"min": 0}
+
+
+def add_charts(workbook: Any, worksheet: Any, row: int, charts: list[Chart], names: dict[str, Area]) -> None:
+    left = 0
+    for chart in charts:
+        drawn = workbook.add_chart({"type": "scatter", "subtype": "straight"})
+        for series in chart.series:
+            ranges = {"categories": list(names[series.x]), "values": list(names[series.y])}
+            drawn.add_series({"name": series.label, "marker": {"type": "none"}} | ranges | SERIES[series.look])
+        drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": INK}})
+        drawn.set_x_axis(_axis(chart.x_label, chart.square) | ({"max": 100} if "%" in chart.x_label else {}))
+        drawn.set_y_axis(_axis(chart.y_label, chart.square))
+        drawn.set_legend({"none": True} if chart.square or len(chart.series) == 1 else {"position": "bottom"})
+        drawn.set_chartarea({"border": {"color": RULE}})
+        if chart.square:
+            drawn.set_plotarea({"layout": {"x": 0.16, "y": 0.09, "width": 0.79, "height": 0.79}})
+        width = CHART_PIXELS if chart.square else WIDE_PIXELS
+        drawn.set_size({"width": width, "height": CHART_PIXELS})
+        worksheet.insert_chart(row, 0, drawn, {"x_offset": left, "object_position": 2, "description": chart.title})
+        left += width + GAP_PIXELS

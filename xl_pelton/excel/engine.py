@@ -1,0 +1,42 @@
+"""Recalculates a workbook with formualizer, so that no office program is needed."""
+
+import datetime
+from collections.abc import Callable
+from typing import Any
+
+import formualizer
+
+from xl_pelton.errors import InputError
+from xl_pelton.excel.adapter import call_from_sheet
+from xl_pelton.hydro.function import FUNCTIONS, Function
+
+EPOCH = datetime.datetime(1899, 12, 30)
+
+
+def _udf(function: Function) -> Callable[..., Any]:
+    def call(*arguments: Any) -> Any:
+        result = call_from_sheet(function, arguments)
+        return {"type": "Error", "kind": "Num"} if isinstance(result, str) else result
+
+    return call
+
+
+def recalculate(workbook: bytes, with_functions: bool = False) -> Callable[[str, int, int], Any]:
+    """A way to each cell's result, by sheet, row and column from 0. Dates come as their serial numbers."""
+    engine = formualizer.Workbook.from_bytes(workbook)
+    for function in FUNCTIONS.values() if with_functions else ():
+        engine.register_function(function.name, _udf(function), min_args=0, max_args=len(function.parameters))
+    engine.evaluate_all()
+
+    def result(sheet: str, row: int, column: int) -> Any:
+        value = engine.get_value(sheet, row + 1, column + 1)
+        if isinstance(value, dict):
+            raise InputError(f"sheet {sheet}, row {row + 1}, column {column + 1} gives an error ({value.get('kind')})")
+        if isinstance(value, datetime.date):
+            moment = (
+                value if isinstance(value, datetime.datetime) else datetime.datetime.combine(value, datetime.time())
+            )
+            return (moment - EPOCH) / datetime.timedelta(days=1)
+        return "" if value is None else value
+
+    return result

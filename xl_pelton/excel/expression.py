@@ -1,0 +1,230 @@
+"""Objects that stand in for numbers, and record what is done to them as a spreadsheet formula."""
+
+import math
+from collections.abc import Callable
+from functools import reduce
+from string import Formatter
+from typing import Any
+
+import numpy as np
+from numpy.lib.mixins import NDArrayOperatorsMixin
+
+from xl_pelton.hydro import ops
+from xl_pelton.hydro.function import FUNCTIONS, Function, unchecked
+from xl_pelton.hydro.tables import Column
+
+PRECEDENCE = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 6}
+NEGATED, ATOM = 3, 9  # Excel works -a^2 out as (-a)^2, so a sign always gets its brackets
+_INTERNED: dict[tuple[Any, ...], "Expr"] = {}
+
+
+class Expr(NDArrayOperatorsMixin, ops.Symbolic):
+    """Equal expressions are one object, so that a part which a sheet already holds is found by its identity.
+
+    `kind` is an operator, or one of: constant, name, column, builtin, call, step. `head` is what the kind needs.
+    """
+
+    kind: str
+    head: Any
+    args: tuple["Expr", ...]
+
+    def __new__(cls, kind: str, head: Any = None, *args: Any) -> "Expr":
+        parts = tuple(map(expression, args))
+        key = (kind, literal(head) if kind == "constant" else head, *map(id, parts))
+        if key not in _INTERNED:
+            new = _INTERNED[key] = super().__new__(cls)
+            new.kind, new.head, new.args = kind, head, parts
+        return _INTERNED[key]
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+
+    def __bool__(self) -> bool:
+        raise TypeError("a recorded formula cannot branch with `if`: use np.where")
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **kwargs: Any) -> "Expr":
+        return _form(ufunc)(*map(expression, inputs))
+
+    def __array_function__(self, function: Any, types: Any, args: tuple[Any, ...], kwargs: Any) -> "Expr":
+        return _form(function)(*map(expression, args))
+
+    def record(self, operation: Callable[..., Any], arguments: tuple[Any, ...]) -> "Expr":
+        if operation in FORMS:
+            return FORMS[operation](*map(expression, arguments))
+        return Expr("call", FUNCTIONS[operation.__name__.upper()], *arguments)
+
+    def is_constant(self, value: Any) -> bool:
+        return self.kind == "constant" and literal(self.head) == literal(value)
+
+    def body(self) -> "Expr":
+        """What a call of one of our functions comes to."""
+        function: Function = self.head
+        with unchecked():
+            return expression(function.formula(*(a.head if a.kind == "constant" else a for a in self.args)))
+
+
+def expression(value: Any) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    if isinstance(value, Column):
+        return Expr("column", value)
+    return Expr("constant", value.item() if isinstance(value, np.generic | np.ndarray) else value)
+
+
+def name(text: str) -> Expr:
+    return Expr("name", text)
+
+
+def builtin(function: str, *args: Any) -> Expr:
+    return Expr("builtin", function, *args)
+
+
+def literal(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, str):
+        return '"' + value.replace('"', '""') + '"'
+    if math.isnan(value):
+        return '""'
+    return "PI()" if value == math.pi else f"{value + 0.0:.15g}".upper()
+
+
+def write(node: Expr, special: Callable[[Expr], str | Expr], nested: bool = False) -> str:
+    """The formula's text. `special` gives the text of a column, call or step, or an expression to take its place."""
+
+    def part(node: Expr, nested: bool) -> tuple[str, int]:
+        if node.kind == "constant":
+            text = literal(node.head)
+            return text, NEGATED if text.startswith("-") else ATOM
+        if node.kind == "name":
+            return node.head, ATOM
+        if node.kind == "builtin":
+            texts = [part(arg, nested or node.head != "IF")[0] for arg in node.args]
+            if nested and node.head == "IF" and node.args[0].kind == "name":
+                texts[0] += "=TRUE"  # formualizer 0.13 cannot work out SQRT(IF(name,...)) without it
+            return f"{node.head}({','.join(texts)})", ATOM
+        if node.kind == "negative":
+            return "-" + within(node.args[0], ATOM, nested), NEGATED
+        if node.kind in PRECEDENCE:
+            rank = PRECEDENCE[node.kind]
+            left = within(node.args[0], rank + (node.kind == "^" or rank == 1), nested)
+            return left + node.kind + within(node.args[1], rank + 1, nested), rank
+        other = special(node)
+        return (other, ATOM) if isinstance(other, str) else part(other, nested)
+
+    def within(node: Expr, least: int, nested: bool) -> str:
+        text, rank = part(node, nested)
+        return text if rank >= least else f"({text})"
+
+    return part(node, nested)[0]
+
+
+def _form(operation: Any) -> Callable[..., Expr]:
+    if operation not in FORMS:
+        raise TypeError(f"{operation.__name__} has no spreadsheet form: add one to FORMS")
+    return FORMS[operation]
+
+
+def _operator(sign: str, neutral: Any = None, either_side: bool = False) -> Callable[[Expr, Expr], Expr]:
+    def apply(left: Expr, right: Expr) -> Expr:
+        if neutral is not None and right.is_constant(neutral):
+            return left
+        return right if either_side and left.is_constant(neutral) else Expr(sign, None, left, right)
+
+    return apply
+
+
+def _multiply(left: Expr, right: Expr) -> Expr:
+    return expression(0) if left.is_constant(0) or right.is_constant(0) else _operator("*", 1, True)(left, right)
+
+
+def _gather(function: str, neutral: bool | None = None) -> Callable[..., Expr]:
+    """MAX(a,b,c), not MAX(MAX(a,b),c)."""
+
+    def apply(*args: Expr) -> Expr:
+        flat = [part for a in args for part in (a.args if (a.kind, a.head) == ("builtin", function) else [a])]
+        kept = [part for part in flat if neutral is None or not part.is_constant(neutral)]
+        return kept[0] if len(kept) == 1 else builtin(function, *kept)
+
+    return apply
+
+
+def _where(condition: Expr, then: Expr, otherwise: Expr) -> Expr:
+    if condition.kind == "constant":
+        return then if condition.head else otherwise
+    return then if then is otherwise else builtin("IF", condition, then, otherwise)
+
+
+def _say(template: Expr, *values: Expr) -> Expr:
+    remaining, parts = iter(values), []
+    for text, field, decimals, _ in Formatter().parse(template.head):
+        parts += [expression(text)] if text else []
+        if field is not None:
+            parts.append(builtin("ROUND", next(remaining), int(decimals)) if decimals else next(remaining))
+    return reduce(_operator("&"), parts)
+
+
+def _named(function: str) -> Callable[..., Expr]:
+    return lambda *args: builtin(function, *args)
+
+
+def _match(cells: Expr, key: Expr) -> Expr:
+    return builtin("MATCH", key, cells, 0)
+
+
+_ONE_FOR_ONE = {
+    np.sqrt: "SQRT",
+    np.exp: "EXP",
+    np.log: "LN",
+    np.log10: "LOG10",
+    np.sin: "SIN",
+    np.cos: "COS",
+    np.tan: "TAN",
+    np.arcsin: "ASIN",
+    np.arccos: "ACOS",
+    np.radians: "RADIANS",
+    np.degrees: "DEGREES",
+    np.absolute: "ABS",
+    np.floor: "INT",
+    np.invert: "NOT",
+    ops.given: "ISNUMBER",
+    ops.pick: "INDEX",
+    ops.total: "SUM",
+    ops.count: "COUNT",
+    ops.count_of: "COUNTIF",
+    ops.weighted_total: "SUMPRODUCT",
+    ops.percentile: "PERCENTILE",
+    ops.smallest: "MIN",
+    ops.kth_largest: "LARGE",
+}
+FORMS: dict[Any, Callable[..., Expr]] = {
+    **{operation: _named(function) for operation, function in _ONE_FOR_ONE.items()},
+    np.add: _operator("+", 0, True),
+    np.subtract: _operator("-", 0),
+    np.multiply: _multiply,
+    np.true_divide: _operator("/", 1),
+    np.power: _operator("^", 1),
+    np.negative: lambda value: Expr("negative", None, value),
+    np.equal: _operator("="),
+    np.not_equal: _operator("<>"),
+    np.less: _operator("<"),
+    np.less_equal: _operator("<="),
+    np.greater: _operator(">"),
+    np.greater_equal: _operator(">="),
+    np.bitwise_and: _gather("AND", True),
+    np.bitwise_or: _gather("OR", False),
+    np.maximum: _gather("MAX"),
+    np.minimum: _gather("MIN"),
+    np.clip: lambda value, low, high: builtin("MIN", builtin("MAX", value, low), high),
+    np.ceil: lambda value: builtin("ROUNDUP", value, 0),  # we raise positive values only
+    np.hypot: lambda one, other: builtin("SQRT", one**2 + other**2),
+    np.where: _where,
+    ops.step: lambda label, value: Expr("step", label.head, value),
+    ops.rounded: lambda value, decimals: builtin("ROUND", value * ops.HALF_UP, decimals),
+    ops.say: _say,
+    ops.same_text: _operator("="),
+    ops.row_of: _match,
+    ops.find: lambda cells, key: builtin("IFERROR", _match(cells, key), 0),
+    ops.count_below: lambda cells, limit: builtin("SUMPRODUCT", Expr("*", None, cells < limit, 1)),
+    ops.total_where: lambda cells, keys, key: builtin("SUMIFS", cells, keys, key),
+    ops.count_unmatched: lambda cells, partners: builtin("SUMPRODUCT", (cells != "") * (partners == "")),
+}

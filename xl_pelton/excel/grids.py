@@ -1,0 +1,116 @@
+"""Lays out a Grid: a table with a heading for each column."""
+
+import math
+import re
+from typing import Any
+
+from xl_pelton.excel.expression import literal
+from xl_pelton.excel.look import Look, number_format
+from xl_pelton.excel.page import Area
+from xl_pelton.excel.recorder import gated
+from xl_pelton.excel.rows import Rows, both, typed_look, validation
+from xl_pelton.scheme.book import Book, Cell, cell_name
+from xl_pelton.scheme.model import SENTENCE, WORD, Field, Grid
+
+FEW_CHOICES = 3
+
+
+def _is_text(field: Field) -> bool:
+    return field.unit in (WORD, SENTENCE)
+
+
+def _columns(grid: Grid, width: int) -> list[tuple[Field, int]]:
+    """Each field and its first column. Helpers start past the printed area and the inputs' two hidden columns."""
+    placed, next_column = [], {False: 0, True: width + 2}
+    for field in grid.fields:
+        placed.append((field, next_column[field.helper]))
+        next_column[field.helper] += field.span
+    return placed
+
+
+def _fault_count(grid: Grid, field: Field) -> str:
+    column, spec = f"{grid.name}_{field.key}", field.spec
+    if spec is None or grid.lenient or spec.unit == WORD or len(spec.choices) > FEW_CHOICES:
+        return ""
+    usable = spec.choices or (">0" if spec.above else ">=0",)
+    return f"COUNTA({column})" + "".join(f'-COUNTIF({column},"{criterion}")' for criterion in usable)
+
+
+def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
+    page = rows.page
+    columns = _columns(grid, page.width)
+    _head(rows, grid, columns)
+    first, length = page.row, book.length(grid)
+    entries = book.entries.get(grid.name, ())
+    has_cells = bool(book.columns[f"{grid.name}_{grid.fields[0].key}"])
+    for field, column in columns:
+        area = page.names[f"{grid.name}_{field.key}"] = Area(page.sheet.name, first, column, first + length - 1, column)
+        if field.spec:
+            ours = sum(field.key in row for row in grid.rows)
+            _validate(rows, grid, field, area._replace(row=first + ours))
+            if not has_cells:
+                page.column_looks[column] = typed_look(field.spec)
+    if not has_cells:
+        page.frozen_rows = first
+    for index in range(length if has_cells else len(entries)):
+        for field, column in columns:
+            row = cell_name(f"{grid.name}_{field.key}", index)
+            cell = book.cells.get(row)
+            if field.spec and (cell is None or cell.typed):
+                value = entries[index].get(field.key) if index < len(entries) else None
+                page.put(column, value, typed_look(field.spec), field.span, row, typed=True)
+            elif cell:
+                look = _look(grid, field, is_last=index == length - 1)
+                page.put(column, _content(rows, grid, cell, row), look, field.span, row)
+        if grid.lines > 1:
+            page.make_room(grid.lines)
+        page.row += 1
+
+
+def _head(rows: Rows, grid: Grid, columns: list[tuple[Field, int]]) -> None:
+    page = rows.page
+    if grid.style != "totals":
+        page.start_block()
+    if grid.title:
+        page.line(grid.title, Look("band"))
+    if faults := "+".join(filter(None, (_fault_count(grid, field) for field in grid.fields))):
+        count = cell_name("faults", grid.name)
+        page.put(page.width, both(faults), Look("aside"), name=count)
+        fix = '"Fix: a cell of this table holds text for a number, a negative number, or a word that is not listed."'
+        lines = page.lines_for(len(grid.note), 0, page.width)
+        page.line(both(f"IF({count}>0,{fix},{literal(grid.note)})"), Look("note"), lines=lines)
+    elif grid.note:
+        page.line(grid.note, Look("note"))
+    if any(field.label for field in grid.fields):
+        for field, column in columns:
+            label = both(f'"{field.label}, "&{field.unit_from}_used') if field.unit_from else field.label
+            page.put(column, label, Look("column", align="left" if _is_text(field) else "right"), field.span)
+        if page.row < 8 and len(page.sheet.blocks) == 1:
+            page.frozen_rows = page.row + 1
+        page.row += 1
+
+
+def _validate(rows: Rows, grid: Grid, field: Field, area: Area) -> None:
+    assert field.spec
+    if field.offers:
+        rows.page.validations.append((area, {"validate": "list", "source": field.offers, "show_error": False}))
+    elif field.spec.unit != WORD:
+        source = rows.choices(f"{grid.name}_{field.key}", field.spec) if field.spec.choices else ""
+        rows.page.validations.append((area, validation(field.spec, source)))
+
+
+def _look(grid: Grid, field: Field, is_last: bool) -> Look:
+    role = "key" if field.helper else "open" if grid.style else "cell"
+    if grid.style == "totals":
+        return Look("total" if is_last else role, number_format(field.unit), "right")
+    align = "left" if _is_text(field) else "right"
+    return Look(role, number_format(field.unit, field.digits), align, wrap=grid.lines > 1 and not field.helper)
+
+
+def _content(rows: Rows, grid: Grid, cell: Cell, row: str) -> Any:
+    if callable(cell.compute):
+        return gated(rows.recorder.formula(cell.compute, row, cell.when), cell.when, cell.blank)
+    if cell.compute:
+        return both(re.sub(r"@(\w+)", lambda field: cell_name(f"{grid.name}_{field[1]}", cell.index), cell.compute))
+    is_blank = cell.constant == "" or (isinstance(cell.constant, float) and math.isnan(cell.constant))
+    return None if is_blank else cell.constant

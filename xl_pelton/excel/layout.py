@@ -1,0 +1,114 @@
+"""From a book and what the user entered to the pages of a workbook."""
+
+import math
+from dataclasses import dataclass, replace
+
+from xl_pelton.excel.grids import lay_grid
+from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
+from xl_pelton.excel.page import Area, Page
+from xl_pelton.excel.recorder import Recorder, faults_name, gated
+from xl_pelton.excel.rows import IN_SI, VALUE, Rows, both
+from xl_pelton.hydro.tables import table
+from xl_pelton.scheme.book import Book
+from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet
+
+BACKSTAGE = ("Sketch", "Workings", "Tables")
+TABLES = Sheet("Tables", "The published tables and the lists that formulas look into.", [], widths=(26, *[15] * 7))
+
+
+@dataclass
+class Layout:
+    pages: list[Page]
+    names: dict[str, Area]
+
+
+def _parted(block: Block) -> tuple[Block | None, Block | None]:
+    """What stays on its own sheet, and what goes to Workings."""
+    if isinstance(block, Section | Grid) and block.working:
+        return None, block
+    if isinstance(block, Section) and (gates := [row for row in block.rows if isinstance(row, Gate)]):
+        rest = [row for row in block.rows if not isinstance(row, Gate)]
+        return replace(block, rows=rest) if rest else None, replace(block, rows=gates)
+    return block, None
+
+
+def start_page(sheet: Sheet, names: dict[str, Area], has_problem: bool = False) -> Page:
+    page = Page(sheet, names)
+    if not sheet.letter:
+        page.put(0, sheet.name, Look("title"))
+        page.heights[0] = TITLE_HEIGHT
+        if page.width > IN_SI + 1 and sheet.widths[0] > 30 and sheet.name not in BACKSTAGE:
+            page.put(VALUE, "You type", Look("legend input", align="center"))
+            page.put(IN_SI, "Result", Look("legend result", align="center"))
+        page.row = 1
+        page.line(sheet.intro, Look("note"))
+        if has_problem:
+            page.line(both("problem"), Look("alert"))
+        page.frozen_rows = page.row
+    return page
+
+
+def _lay(rows: Rows, book: Book, block: Block) -> None:
+    page = rows.page
+    if isinstance(block, Section):
+        rows.section(block)
+    elif isinstance(block, Grid):
+        lay_grid(rows, book, block)
+    elif isinstance(block, Charts):
+        page.start_block()
+        page.charts.append((page.row, list(block.charts)))
+        for _ in range(math.ceil(CHART_PIXELS * 0.75 / LINE_HEIGHT)):
+            page.heights[page.row] = LINE_HEIGHT + 0.5
+            page.row += 1
+    else:
+        if block.style in ("title", "heading"):
+            page.heights[page.row] = TITLE_HEIGHT
+        page.line(both(block.content) if block.name else block.content, Look(block.style), block.name, block.lines)
+
+
+def _table_grid(name: str) -> Grid:
+    data = table(name)
+    fields = [
+        Field(heading, heading, WORD if column.values.dtype.kind == "U" else "", digits=-1)
+        for heading, column in data.columns.items()
+    ]
+    return Grid(name, name.replace("_", " ").capitalize(), fields, list(data), note=data.source)
+
+
+def lay_out(book: Book, entered: Entered) -> Layout:
+    recorder = Recorder(book)
+    names: dict[str, Area] = {}
+    sheets = sorted(book.sheets, key=lambda sheet: BACKSTAGE.index(sheet.name) if sheet.name in BACKSTAGE else -1)
+    pages: list[Page] = []
+    workings: list[Block] = []
+    for sheet in sheets:
+        shows_problem = "problem" in book.cells and sheet.name not in (*BACKSTAGE, "Log")
+        rows = Rows(start_page(sheet, names, shows_problem), recorder, entered)
+        parts = [_parted(block) for block in sheet.blocks]
+        workings += [working for _, working in parts if working]
+        for block in workings if sheet.name == "Workings" else [own for own, _ in parts if own]:
+            _lay(rows, book, block)
+        pages.append(rows.page)
+    _finish_workings(rows, pages)
+    tables = replace(TABLES, blocks=[_table_grid(name) for name in sorted({c.table for c in recorder.columns})])
+    rows, table_book = Rows(start_page(tables, names), recorder, entered), Book([tables])
+    for block in tables.blocks:
+        _lay(rows, table_book, block)
+    return Layout([*pages, rows.page], names)
+
+
+def _finish_workings(rows: Rows, pages: list[Page]) -> None:
+    """The rows that only the finished sheets tell of."""
+    workings = rows.page
+    rows.section(Section("Inputs that cannot be used", []))
+    for page in pages:
+        if counted := [spot.row for spot in page.spots if spot.column == page.width]:
+            column = Area(page.sheet.name, counted[0], page.width, counted[-1], page.width)
+            formula = f"SUM({column.address})"
+            rows.working(faults_name(page.sheet.name), f"On the sheet {page.sheet.name}", both(formula))
+            workings.row += 1
+    rows.section(Section("Steps of the longer formulas", []))
+    for step in rows.recorder.steps:
+        rows.working(step.name, step.label, gated(step.formula, step.gate))
+        workings.row += 1

@@ -1,0 +1,87 @@
+"""Every colour, font and number format of the workbooks."""
+
+from typing import Any, NamedTuple
+
+from xl_pelton.scheme.model import DATE, FLAG, MONEY, SENTENCE, WORD
+
+INK, MUTED, RULE, ACCENT, TINT = "#1F2933", "#616E7C", "#D9DEE3", "#1F4E79", "#E8F0F7"
+INPUT_INK, INPUT_FILL, RED, AMBER, GREEN, WATER = "#0000C8", "#FFF9DB", "#B00020", "#9A5B00", "#1E6B34", "#1C7ED6"
+LINE_HEIGHT, TITLE_HEIGHT, GAP_HEIGHT = 14.5, 26, 9
+CHART_PIXELS = 440
+HELPER_WIDTH = 14
+
+_BASE = {"font_name": "Calibri", "font_size": 11, "font_color": INK, "valign": "top"}
+_RULED = {"bottom": 1, "bottom_color": RULE}
+_SMALL = {"font_size": 10, "font_color": MUTED}
+ROLES: dict[str, dict[str, Any]] = {
+    "title": {"font_size": 18, "bold": True, "font_color": ACCENT, "valign": "vcenter"},
+    "heading": {"font_size": 13, "bold": True, "font_color": ACCENT, "valign": "bottom"},
+    "band": {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT},
+    "band note": {"font_size": 10, "font_color": "#FFFFFF", "bg_color": ACCENT},
+    "column": {"bold": True, "font_size": 10, "bg_color": TINT, "text_wrap": True, "valign": "bottom"},
+    "plain": {"text_wrap": True},
+    "note": _SMALL | {"text_wrap": True},
+    "alert": {"bold": True, "font_color": RED, "text_wrap": True},
+    "label": _RULED | {"text_wrap": True},
+    "aside": _RULED | _SMALL | {"text_wrap": True},
+    "key": _RULED | _SMALL | {"font_size": 9, "shrink": True},
+    "result": _RULED | {"bold": True, "bg_color": TINT, "shrink": True},
+    "sentence": _RULED | {"bg_color": TINT, "text_wrap": True},
+    "cell": _RULED | {"shrink": True},
+    "open": {"shrink": True},
+    "total": {"bold": True, "top": 1},
+    "input": {"font_color": INPUT_INK, "bg_color": INPUT_FILL, "border": 1, "border_color": RULE, "locked": False},
+    "legend input": _SMALL | {"font_color": INPUT_INK, "bg_color": INPUT_FILL, "valign": "vcenter"},
+    "legend result": {"font_size": 10, "bold": True, "bg_color": TINT, "valign": "vcenter"},
+    "stored": _RULED | {"locked": False},
+}
+# What a cell's text starts with, and how it then looks. The word itself is the sign; the colour only helps.
+FLAGS: dict[str, dict[str, Any]] = {
+    **dict.fromkeys(("Fix", "failed", "OVERDUE", "NO PRICE", "INCOMPLETE"), {"font_color": RED, "bold": True}),  # noqa: RUF024
+    **dict.fromkeys(("warning", "due soon", "PLACEHOLDER", "EXTRAPOLATED"), {"font_color": AMBER}),  # noqa: RUF024
+    "RECOMMENDED": {"font_color": GREEN, "bold": True},
+}
+SERIES: dict[str, dict[str, Any]] = {
+    "line": {"line": {"color": WATER, "width": 2}},
+    "metal": {"line": {"color": INK, "width": 1}},
+    "faint": {"line": {"color": "#9AA5B1", "width": 1}},
+    "dashed": {"line": {"color": RED, "width": 0.75, "dash_type": "dash"}},
+    "unseen": {"line": {"none": True}},
+    **{
+        look: {"line": {"none": True}, "marker": {"type": shape, "size": 9, "fill": {"color": colour}}}
+        for look, shape, colour in (("dot", "circle", GREEN), ("cross", "diamond", RED))
+    },
+}
+
+_BY_UNIT = {
+    "mm": "#,##0.0",
+    "rpm": "[>=1000]#,##0;0.0",
+    "m³/s": "[>=10]#,##0.0;[>=0.1]0.000;0.00000",
+    "%": "0.0%",
+    "year": "0",
+    MONEY: "#,##0.00",
+    DATE: "yyyy-mm-dd",
+    **dict.fromkeys(("kWh", "h", "days"), "#,##0"),
+    **dict.fromkeys((WORD, SENTENCE, FLAG), "General"),
+}
+
+
+def number_format(unit: str, digits: int | None = None) -> str:
+    """A negative number of digits shows as many as there are."""
+    if digits is None:
+        return _BY_UNIT.get(unit, "[>=1000]#,##0;[>=1]0.00;0.000")
+    if digits < 0:
+        return "General"
+    return ("#,##0." + "0" * digits).rstrip(".") + "%" * (unit == "%")
+
+
+class Look(NamedTuple):
+    role: str
+    number: str = "General"
+    align: str = "left"
+    wrap: bool = False
+
+    @property
+    def properties(self) -> dict[str, Any]:
+        own = {"num_format": self.number, "align": self.align, "indent": int(self.role == "key")}
+        return _BASE | ROLES[self.role] | own | ({"text_wrap": True, "shrink": False} if self.wrap else {})

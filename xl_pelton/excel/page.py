@@ -1,0 +1,80 @@
+"""A sheet as it will be written: what stands in which cell."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from xlsxwriter.utility import xl_range_abs
+
+from xl_pelton.excel.look import GAP_HEIGHT, LINE_HEIGHT, Look
+from xl_pelton.scheme.model import Chart, Sheet
+
+
+class Area(NamedTuple):
+    """Rows and columns count from 0, and the last ones are included."""
+
+    sheet: str
+    row: int
+    column: int
+    last_row: int
+    last_column: int
+
+    @property
+    def address(self) -> str:
+        return f"{self.sheet}!{xl_range_abs(*self[1:])}"
+
+
+@dataclass
+class Spot:
+    row: int
+    column: int
+    content: Any  # a constant, a Written formula, or None
+    look: Look
+    span: int = 1
+    typed: bool = False  # the user's, not ours
+
+
+@dataclass
+class Page:
+    sheet: Sheet
+    names: dict[str, Area]  # of the whole workbook
+    row: int = 0
+    spots: list[Spot] = field(default_factory=list)
+    heights: dict[int, float] = field(default_factory=dict)
+    validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
+    charts: list[tuple[int, list[Chart]]] = field(default_factory=list)
+    block_starts: list[int] = field(default_factory=list)
+    column_looks: dict[int, Look] = field(default_factory=dict)
+    frozen_rows: int = 0
+
+    @property
+    def width(self) -> int:
+        """Columns beyond it are not printed."""
+        return len(self.sheet.widths)
+
+    def put(self, column: int, content: Any, look: Look, span: int = 1, name: str = "", typed: bool = False) -> Area:
+        self.spots.append(Spot(self.row, column, content, look, span, typed))
+        area = Area(self.sheet.name, self.row, column, self.row, column)
+        if name:
+            self.names[name] = area
+        if isinstance(content, str) and column < self.width and look.properties.get("text_wrap"):
+            self.make_room(self.lines_for(len(content), column, span))
+        return area
+
+    def lines_for(self, characters: int, column: int, span: int = 1) -> int:
+        # Calibri's letters are narrower than the digit by which columns are measured.
+        return math.ceil(characters / (1.08 * sum(self.sheet.widths[column : column + span])))
+
+    def make_room(self, lines: int) -> None:
+        """Spreadsheets fit a row neither to merged cells nor to a formula's new result."""
+        self.heights[self.row] = max(self.heights.get(self.row, 0), max(lines, 1) * LINE_HEIGHT + 1.5)
+
+    def line(self, content: Any, look: Look, name: str = "", lines: int = 1) -> None:
+        self.put(0, content, look, self.width, name)
+        self.make_room(lines)
+        self.row += 1
+
+    def start_block(self) -> None:
+        self.heights[self.row] = GAP_HEIGHT
+        self.row += 1
+        self.block_starts.append(self.row)

@@ -1,0 +1,166 @@
+"""Turns a book's rows into formulas that are short enough to check by eye."""
+
+import operator
+from collections import Counter
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from xl_pelton.excel.expression import Expr, expression, literal, name, write
+from xl_pelton.hydro.function import unchecked
+from xl_pelton.hydro.tables import Column
+from xl_pelton.scheme.book import Book
+from xl_pelton.scheme.model import Compute, Gate, Input, Quantity
+
+Holders = dict[int, list[tuple[str, str]]]  # by an expression's identity: the rows that hold it, with their gates
+
+
+class Written(NamedTuple):
+    """A formula in the plain edition, and in the editions that call our functions."""
+
+    plain: str
+    called: str
+
+    def inside(self, template: Callable[[str], str]) -> "Written":
+        return Written(template(self.plain), template(self.called))
+
+
+class Step(NamedTuple):
+    name: str
+    label: str
+    formula: Written
+    gate: str
+
+
+def faults_name(sheet: str) -> str:
+    return f"faults_on_{sheet.lower()}"
+
+
+class Names:
+    """The scope that records: each row stands for its name. It notes which were asked for."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.asked: set[str] = set()
+
+    def __getattr__(self, row: str) -> Expr:
+        return self[row]
+
+    def __getitem__(self, row: str) -> Expr:
+        self.asked.add(row)
+        if row in self.book.columns:
+            return name(row)
+        owner = self.book.cells[row].owner
+        # An empty cell would give 0, and a number would not be text.
+        return Expr("&", None, name(row), "") if isinstance(owner, Input) and owner.is_free_text else name(row)
+
+    def faults(self, *sheets: str) -> Any:
+        return sum((name(faults_name(sheet.name)) for sheet in self.book.sheets if sheet.name in sheets), expression(0))
+
+    def of(self, compute: Compute) -> Expr:
+        with unchecked():
+            return expression(compute(self))
+
+
+class Recorder:
+    """Puts a row's name in place of any part that the book holds, and gives each `step` a row of its own."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.names = Names(book)
+        self.steps: list[Step] = []
+        self.columns: dict[Column, None] = {}
+        self._step_counts: Counter[str] = Counter()
+        self._shortened: dict[tuple[int, str, str], Expr] = {}
+        self._rows: Holders = {}
+        self._step_rows: Holders = {}
+        for row, cell in book.cells.items():
+            if isinstance(cell.owner, Quantity | Gate) and callable(cell.compute):
+                node = self.names.of(cell.compute)
+                if node.args:
+                    self._rows.setdefault(id(node), []).append((row, cell.when))
+
+    def formula(self, compute: Compute, owner: str, gate: str) -> Written:
+        return self._written(self.names.of(compute), owner, gate)
+
+    def source(self, compute: Compute) -> str:
+        node = self.names.of(compute)
+        return node.head.source if node.kind == "call" else ""
+
+    def _is_gate(self, node: Expr) -> bool:
+        return node.kind == "name" and isinstance(self.book.cells[node.head].owner, Gate)
+
+    def _open_with(self, gate: str) -> list[str]:
+        """The gates that are open whenever this one is."""
+        return [gate, *self._open_with(self.book.cells[gate].when)] if gate else [""]
+
+    def _holder(self, holders: Holders, node: Expr, owner: str, gate: str) -> Expr | None:
+        for row, its_gate in holders.get(id(node), ()):
+            if row == owner:
+                break  # later rows lean on this one, never the other way round
+            if its_gate in self._open_with(gate):
+                return name(row)
+        return None
+
+    def _shorten(self, node: Expr, owner: str, gate: str) -> Expr:
+        if not node.args:
+            return node
+        # An iteration names its last step many times over, so without this the work doubles with each step.
+        key = id(node), owner, gate
+        if key not in self._shortened:
+            self._shortened[key] = self._with_names(node, owner, gate)
+        return self._shortened[key]
+
+    def _with_names(self, node: Expr, owner: str, gate: str) -> Expr:
+        if (held := self._holder(self._rows, node, owner, gate)) is not None:
+            return held
+        args = [self._shorten(arg, owner, gate) for arg in node.args]
+        if node.kind == "step" and not args[0].args:
+            return args[0]
+        if all(map(operator.is_, args, node.args)):
+            return node
+        new = Expr(node.kind, node.head, *args)
+        held = self._holder(self._rows, new, owner, gate)
+        return new if held is None else held
+
+    def _written(self, node: Expr, owner: str, gate: str) -> Written:
+        if node.head == "IF" and node.args[2].kind == "constant" and self._is_gate(node.args[0]):
+            gate = node.args[0].head  # its steps wait for the same gate
+        root = self._shorten(node, owner, gate)
+        has_calls = False
+
+        def plain(part: Expr) -> str | Expr:
+            nonlocal has_calls
+            if part.kind == "column":
+                self.columns[part.head] = None
+                return str(part.head.name)
+            if part.kind == "call":
+                has_calls = True
+                return self._shorten(part.body(), owner, gate)
+            return self._step(part, owner, gate)
+
+        def called(part: Expr) -> str | Expr:
+            if part.kind != "call":
+                return plain(part)
+            arguments = list(zip(part.args, part.head.parameters, strict=True))
+            while arguments[-1][1].optional and arguments[-1][0].is_constant(arguments[-1][1].default):
+                arguments.pop()
+            return f"{part.head.name}({','.join(write(argument, called, nested=True) for argument, _ in arguments)})"
+
+        text = write(root, plain)
+        return Written(text, write(root, called) if has_calls else text)
+
+    def _step(self, node: Expr, owner: str, gate: str) -> Expr:
+        held = self._holder(self._step_rows, node, "", gate)
+        if held is not None:
+            return held
+        formula = self._written(node.args[0], owner, gate)
+        stem = owner.replace("[", "_").rstrip("]")
+        self._step_counts[stem] += 1
+        row = f"{stem}_step_{self._step_counts[stem]}"
+        self.steps.append(Step(row, node.head, formula, gate))
+        self._step_rows.setdefault(id(node), []).append((row, gate))
+        return name(row)
+
+
+def gated(formula: Written, gate: str, blank: Any = "") -> Written:
+    return formula.inside(lambda text: f"IF({gate},{text},{literal(blank)})") if gate else formula

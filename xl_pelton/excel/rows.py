@@ -1,0 +1,213 @@
+"""Lays out a Section: one row for each input or result."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from xl_pelton.excel.expression import literal, name, write
+from xl_pelton.excel.look import Look, number_format
+from xl_pelton.excel.page import Page
+from xl_pelton.excel.recorder import Recorder, Written, gated
+from xl_pelton.hydro.spec import Spec
+from xl_pelton.hydro.tables import Column, make_table
+from xl_pelton.scheme.book import cell_name
+from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.model import (
+    DATE,
+    FLAG,
+    MONEY,
+    SENTENCE,
+    WORD,
+    Compute,
+    Echo,
+    Formula,
+    Gate,
+    Input,
+    Quantity,
+    Section,
+    unit_table,
+)
+from xl_pelton.units import FACTORS, base_unit
+
+LABEL, KEY, VALUE, UNIT, IN_SI, SI_UNIT, NOTE = range(7)
+LAST_DATE = 2958465  # the end of 9999
+ASIDE = Look("aside")
+
+
+def both(text: str) -> Written:
+    return Written(text, text)
+
+
+def typed_look(spec: Spec, role: str = "input") -> Look:
+    if spec.unit == WORD:
+        return Look(role, "@")
+    number = {DATE: number_format(DATE), "%": "0.0#%"}.get(spec.unit, "General")
+    return Look(role, number, "left" if spec.choices else "right")
+
+
+def validation(spec: Spec, source: str = "") -> dict[str, Any]:
+    """What the spreadsheet checks as the user types. `source` lists the choices."""
+    if spec.choices:
+        return {"validate": "list", "source": source}
+    if spec.unit == DATE:
+        return {"validate": "decimal", "criteria": ">=", "value": 1, "error_message": "Type a date."}
+    kind, message = "integer" if spec.whole else "decimal", f"Type {spec.allowed}."
+    # A unit can be chosen after the number is typed, so only the row's own formula knows the range.
+    low, high = (0 if spec.low >= 0 else -Spec.high, Spec.high) if spec.unit in FACTORS else (spec.low, spec.high)
+    return {"validate": kind, "criteria": "between", "minimum": low, "maximum": high, "error_message": message}
+
+
+@dataclass
+class Rows:
+    page: Page
+    recorder: Recorder
+    entered: Entered
+
+    def section(self, section: Section) -> None:
+        page = self.page
+        page.start_block()
+        has_inputs = any(isinstance(row, Input) and not row.is_free_text for row in section.rows)
+        page.put(LABEL, section.title, Look("band"), span=IN_SI)
+        page.put(IN_SI, "Used" if has_inputs else None, Look("band note", align="right"))
+        page.put(SI_UNIT, None, Look("band"), span=page.width - SI_UNIT)
+        page.row += 1
+        for row in section.rows:
+            page.make_room(1)
+            if isinstance(row, Input):
+                self._input(row)
+            elif isinstance(row, Echo):
+                self._echo(row)
+            elif isinstance(row, Gate):
+                formula = gated(self.recorder.formula(row.compute, row.name, row.when), row.when, False)
+                self.working(row.name, row.label, formula, FLAG)
+            else:
+                self._quantity(row, section.working)
+            page.row += 1
+
+    def working(self, row: str, label: str, formula: Written, unit: str = "") -> None:
+        self._label(label, row)
+        self._value(formula, unit, -1, row)
+        self._note(None)
+
+    def column_name(self, column: Column) -> str:
+        self.recorder.columns[column] = None
+        return column.name
+
+    def choices(self, key: str, spec: Spec) -> str:
+        table = make_table(f"{key}_choices", f"What {key} may be.", {"name": spec.choices})
+        return self.column_name(table["name"])
+
+    def _text(self, compute: Compute | str, owner: str, gate: str) -> Any:
+        return gated(self.recorder.formula(compute, owner, gate), gate) if callable(compute) else compute or None
+
+    def _label(self, label: str, key: str) -> None:
+        self.page.put(LABEL, label, Look("label"))
+        self.page.put(KEY, key or None, Look("key"))
+
+    def _note(self, note: Any) -> None:
+        self.page.put(NOTE, note, ASIDE, span=self.page.width - NOTE)
+
+    def _unit(self, column: int, unit: str) -> None:
+        shown = both("currency_used") if unit == MONEY and "currency" in self.recorder.book.inputs else unit
+        self.page.put(column, None if shown in ("", "%", WORD, DATE, FLAG, MONEY) else shown, Look("key"))
+
+    def _value(self, formula: Written, unit: str, digits: int | None, row: str, is_echo: bool = False) -> None:
+        """The named cell is in SI. Where a workshop says it otherwise, that stands before it."""
+        page, look = self.page, Look("result", number_format(unit, digits), "right")
+        if unit == base_unit(unit):
+            page.put(VALUE, formula, look, name="" if is_echo else row)
+            page.put(IN_SI, None, ASIDE, span=2)
+        else:
+            page.put(VALUE, both(f'IF({row}="","",{row}*{literal(1 / FACTORS[unit])})'), look)
+            if is_echo:
+                page.put(IN_SI, None, ASIDE, span=2)
+            else:
+                page.put(IN_SI, formula, Look("key", "[>=100]0.0;0.000000", "right"), name=row)
+                self._unit(SI_UNIT, base_unit(unit))
+        self._unit(UNIT, unit)
+
+    def _quantity(self, row: Quantity, is_working: bool) -> None:
+        recorded = (
+            self.recorder.formula(row.compute, row.name, row.when) if callable(row.compute) else both(row.compute)
+        )
+        formula = gated(recorded, row.when)
+        self._label(row.label, row.name if is_working else row.symbol)
+        if row.unit == SENTENCE:
+            self.page.put(VALUE, formula, Look("sentence"), self.page.width - VALUE, row.name)
+        else:
+            self._value(formula, row.unit, row.digits, row.name)
+            source = self.recorder.source(row.compute) if callable(row.compute) else ""
+            self._note(self._text(row.note or source, row.name, row.when))
+
+    def _echo(self, echo: Echo) -> None:
+        row = self.recorder.book.cells[echo.of].owner
+        assert isinstance(row, Quantity)
+        self._label(echo.label or row.label, row.symbol)
+        self._value(both(row.name), row.unit, row.digits, row.name, is_echo=True)
+        self._note(self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when))
+        if callable(echo.note):
+            self.page.make_room(2)
+
+    def _input(self, row: Input) -> None:
+        page, spec = self.page, row.spec
+        value, unit = self.entered.values.get(row.key, (None, ""))
+        look = typed_look(spec, "stored" if row.stored else "input")
+        self._label(row.label, row.key)
+        if row.is_free_text:
+            page.put(VALUE, value, look._replace(wrap=True), page.width - VALUE, row.key, typed=True)
+            page.make_room(max(row.lines, str(value).count("\n") + page.lines_for(len(str(value)), VALUE, 9)))
+            return
+        cell = page.put(VALUE, value, look._replace(wrap=bool(spec.choices)), name=row.key, typed=True)
+        if spec.unit != WORD:
+            page.validations.append((cell, validation(spec, spec.choices and self.choices(row.key, spec))))  # type: ignore[arg-type]
+        if spec.choices:
+            page.make_room(page.lines_for(max(map(len, spec.choices)), VALUE))
+        read, is_usable, wanted = self._reading(row, unit)
+        fault = cell_name("fault", row.key)
+        page.put(page.width, both(f'IFERROR(IF({row.key}="",0,IF({is_usable},0,1)),1)'), ASIDE, name=fault)
+        used = self._default(row).inside(lambda default: f'IF({fault}=1,"",IF({row.key}="",{default},{read}))')
+        number = "General" if spec.unit not in ("%", DATE) else look.number
+        page.put(IN_SI, used, Look("cell", number, "right"), name=row.name)
+        self._unit(SI_UNIT, spec.unit)
+        hint = row.hint or ("" if isinstance(row.kind, Spec) or not spec.description else spec.description + ".")
+        note = literal(hint)
+        for index, gate in enumerate(self.recorder.book.refusals()):
+            if gate.beside == row.key:
+                message = cell_name("refusals_message", index)
+                note = f'IF({message}="",{note},"Fix: "&{message})'
+                page.make_room(2)
+        self._note(both(f"IF({fault}=1,{literal(f'Fix: {wanted}.')},{note})"))
+        page.make_room(page.lines_for(len(hint) * 9 // 10, NOTE, page.width))
+
+    def _reading(self, row: Input, unit: str) -> tuple[str, str, str]:
+        """Formulas for the typed value in SI and for whether it can be used; and what to type if not."""
+        page, spec, key = self.page, row.spec, row.key
+        if spec.unit in FACTORS:
+            units = unit_table(spec.unit)
+            listed, factors = (self.column_name(units[heading]) for heading in ("name", "factor"))
+            cell = page.put(UNIT, unit or row.shown or spec.unit, Look("input"), name=f"{key}_unit", typed=True)
+            page.validations.append((cell, {"validate": "list", "source": listed}))
+            read = cell_name("in_si", key)
+            factor = f"INDEX({factors},MATCH({key}_unit,{listed},0))"
+            page.put(page.width + 1, both(f'IFERROR(IF(ISNUMBER({key}),{key}*{factor},""),"")'), ASIDE, name=read)
+            return read, _holds(spec, read), f"type {spec.allowed}, and take its unit from the list"
+        self._unit(UNIT, spec.unit)
+        if spec.choices:
+            listed = self.choices(key, spec)
+            row_number = f"MATCH(TRIM({key}),{listed},0)"
+            return f"INDEX({listed},{row_number})", f"ISNUMBER({row_number})", "take a choice from the list"
+        if spec.unit == WORD:
+            return f"TRIM({key})", "TRUE", "type text"
+        if spec.unit == DATE:
+            return key, _holds(Spec("", "", 1, LAST_DATE), key), "type a date"
+        return key, _holds(spec, key), f"type {spec.allowed}"
+
+    def _default(self, row: Input) -> Written:
+        if callable(row.default):
+            return gated(self.recorder.formula(row.default, row.name, row.when), row.when)
+        if isinstance(row.default, Formula):
+            return both(row.default)
+        return both(literal("" if row.default is None else row.default))
+
+
+def _holds(spec: Spec, cell: str) -> str:
+    return f"IF(ISNUMBER({cell}),{write(spec.holds(name(cell)), str)},FALSE)"

@@ -1,0 +1,86 @@
+"""The templates, cut from the project's sheets. What a sheet would take from one that is left out becomes an input."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from xl_pelton.excel.recorder import Names
+from xl_pelton.scheme import project, stand_ins
+from xl_pelton.scheme.book import Book
+from xl_pelton.scheme.model import Block, Echo, Formula, Grid, Input, Section, Sheet
+from xl_pelton.scheme.status import with_status
+
+INPUTS_INTRO = "What the other sheets need to know. The project workbook has the rest of the chain."
+
+
+@dataclass(frozen=True)
+class Template:
+    shown: tuple[str, ...]
+    stand_ins: Sequence[Section] = ()
+    checked: tuple[str, ...] = ()  # the sheets whose checks it keeps
+
+
+TEMPLATES = {
+    "site": Template(("Site", "Survey", "Waterways", "Flows"), stand_ins.FOR_SITE, ("Site", "Waterways")),
+    "design": Template(("Design", "Layouts", "Sketch"), stand_ins.FOR_DESIGN, ("Design",)),
+    "cost": Template(
+        ("Cost", "Prices", "Economics", "Offer", "Quote"), stand_ins.FOR_COST, ("Waterways", "Design", "Cost")
+    ),
+    "maintenance": Template(("Maintenance", "Log"), stand_ins.FOR_MAINTENANCE),
+}
+
+
+def template_book(name: str) -> Book:
+    if name == "project":
+        return project.project_book()
+    template = TEMPLATES[name]
+    shown = [sheet for sheet in project.SHEETS if sheet.name in template.shown]
+    others = [sheet for sheet in project.SHEETS if sheet.name not in template.shown]
+    checks = [check for sheet in project.SHEETS if sheet.name in template.checked for check in sheet.checks]
+    stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins)
+    whole = Book(with_status([*others, stand_in, *shown], checks))
+    wanted = [*Book(shown).cells, *(row.of for row in _rows(shown) if isinstance(row, Echo))]
+    needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
+    blocks = [part for sheet in (stand_in, *others) for block in sheet.blocks for part in _needed(block, whole, needed)]
+    inputs = replace(stand_in, blocks=blocks)
+    return Book(with_status([*shown, inputs] if name == "site" else [inputs, *shown], checks))
+
+
+def _rows(sheets: Sequence[Sheet]) -> list[Any]:
+    return [row for sheet in sheets for block in sheet.blocks if isinstance(block, Section) for row in block.rows]
+
+
+def _closure(book: Book, wanted: list[str]) -> set[str]:
+    needed: set[str] = set()
+    while wanted:
+        row = wanted.pop()
+        if row not in needed and row != "problem":
+            needed.add(row)
+            wanted += book.columns[row] if row in book.columns else _asked_by(book, row)
+    return needed
+
+
+def _asked_by(book: Book, row: str) -> set[str]:
+    cell, names = book.cells[row], Names(book)
+    owner = cell.owner
+    for compute in (cell.compute, *(getattr(owner, part, None) for part in ("default", "refusal", "note"))):
+        if callable(compute):
+            names.of(compute)
+        elif isinstance(compute, Formula) or (compute and compute is cell.compute):
+            words = re.findall(r"(?<![@\w])\w+", re.sub(r'"[^"]*"', "", compute))
+            names.asked.update(word for word in words if word in book.cells or word in book.columns)
+    if isinstance(owner, Grid):
+        names.asked.update(f"{owner.name}_{field.key}" for field in owner.fields)
+    return names.asked | ({cell.when} - {""})
+
+
+def _needed(block: Block, book: Book, needed: set[str]) -> Iterator[Block]:
+    """Of a sheet that is left out: the inputs that are needed, and the rest as workings."""
+    if isinstance(block, Grid) and f"{block.name}_{block.fields[0].key}" in needed:
+        yield replace(block, working=not block.typed_fields)
+    elif isinstance(block, Section):
+        rows = [r for r in block.rows if not isinstance(r, Echo) and r.name in needed and book.cells[r.name].owner is r]
+        for working in (False, True):
+            if part := [row for row in rows if isinstance(row, Input) != working]:
+                yield replace(block, rows=part, working=working)
