@@ -10,6 +10,7 @@ from xl_pelton.errors import InputError
 from xl_pelton.excel.adapter import call_from_sheet
 from xl_pelton.hydro.function import FUNCTIONS, Function
 
+Results = Callable[[str, int, int], Any]
 EPOCH = datetime.datetime(1899, 12, 30)
 
 
@@ -21,7 +22,7 @@ def _udf(function: Function) -> Callable[..., Any]:
     return call
 
 
-def recalculate(workbook: bytes, with_functions: bool = False) -> Callable[[str, int, int], Any]:
+def recalculate(workbook: bytes, with_functions: bool = False) -> Results:
     """A way to each cell's result, by sheet, row and column from 0. Dates come as their serial numbers."""
     engine = formualizer.Workbook.from_bytes(workbook)
     for function in FUNCTIONS.values() if with_functions else ():

@@ -3,7 +3,6 @@
 import datetime
 import io
 import re
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -13,24 +12,22 @@ from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 from xl_pelton import __version__
 from xl_pelton.excel import lambdas, stamp, vba
 from xl_pelton.excel.charts import add_charts
-from xl_pelton.excel.engine import recalculate
+from xl_pelton.excel.engine import Results, recalculate
 from xl_pelton.excel.functions_sheet import functions_page
 from xl_pelton.excel.layout import BACKSTAGE, Layout, lay_out
 from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, LINE_HEIGHT, MUTED, Look, number_format
 from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.recorder import Written
+from xl_pelton.files.text import write_text
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import MONEY
 
-EDITIONS = ("plain", "xlwings", "lambda")
 PAPERS = {"A4": 9, "Letter": 1}
 POINTS_PER_CHARACTER = 5.4
 PAGE_SHAPE = 0.64  # printable height over width, lying down, on the less roomy of the two papers
 PROTECTION = dict.fromkeys(("format_cells", "format_columns", "format_rows", "insert_rows", "objects"), True)
 _BY_ADDRESS = re.compile(r"\w+\[\w+\]")
-
-Results = Callable[[str, int, int], Any]
 
 
 class _Text(str):
@@ -40,10 +37,6 @@ class _Text(str):
 
     def __eq__(self, other: object) -> bool:
         return False
-
-
-def suffix(edition: str) -> str:
-    return ".xlsm" if edition == "xlwings" else ".xlsx"
 
 
 def workbook_bytes(book: Book, entered: Entered, edition: str = "plain") -> bytes:
@@ -171,14 +164,6 @@ class _Writer:
             worksheet.write_row(row, 0, cells)
         self.workbook.define_name(stamp.VERSION_NAME, f"={stamp.FORMAT_SHEET}!$B$1")
         worksheet.hide()
-
-
-def write_text(worksheet: Any, row: int, column: int, text: str, look: Any = None) -> None:
-    """As text, whatever it looks like. XlsxWriter would take <r>...</r> for markup of its own."""
-    if text.startswith("<r>") and text.endswith("</r>"):
-        worksheet.write_rich_string(row, column, text[0], text[1], text[2:], *[look] * (look is not None))
-    else:
-        worksheet.write_string(row, column, text, look)
 
 
 def _set_up_printing(page: Page, worksheet: Any, paper: str) -> None:

@@ -54,6 +54,13 @@ def _quantity(s: Scope, r: Row) -> Value:
     return or_else(r.quantity, np.where((r.item != "") | given(r.rate), 1, BLANK))
 
 
+def _price_row(s: Scope, r: Row) -> Value:
+    if not _is_ours(r):
+        return 0
+    yours = find(s.prices_serves, -r.number)
+    return np.where(yours > 0, yours, find(s.prices_serves, r.number))
+
+
 def _rate(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return or_else(r.rate, BLANK)
@@ -127,7 +134,7 @@ BILL = Grid(
             "row",
             "Row of Prices",
             "",
-            lambda s, r: find(s.prices_serves, r.number) if _is_ours(r) else 0,
+            _price_row,
             digits=0,
             helper=True,
         ),

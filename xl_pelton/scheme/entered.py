@@ -65,7 +65,7 @@ def _date(value: Any) -> datetime.date:
     return value.replace(tzinfo=None) if isinstance(value, datetime.datetime) else value
 
 
-def _unit(spec: Spec, text: str) -> str:
+def read_unit(spec: Spec, text: str) -> str:
     allowed = list(UNITS[kind_of(spec.unit)]) if spec.unit in FACTORS else [spec.unit]
     unit = match_unit(text, allowed) if text else spec.unit
     if unit is None:
@@ -83,7 +83,7 @@ def _number(spec: Spec, value: Any, unit: str, decimal_mark: str | None) -> Type
         unit = own_unit or unit
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise InputError(f"must be {spec.allowed}")
-    unit = _unit(spec, unit)
+    unit = read_unit(spec, unit)
     typed = Typed(float(value) if abs(value) < 1e300 else math.inf, unit if unit in FACTORS else "")
     if not spec.holds(typed.si):
         raise InputError(f"must be {spec.allowed}" + ' (write 0.6 or "60 %")' * (spec.unit == "%"))
@@ -129,8 +129,8 @@ class Entered:
 
     def add_row(
         self, grid: Grid, cells: dict[str, Any], index: int | None = None, decimal_mark: str | None = None
-    ) -> None:
-        """Into one of our rows, or after them. Blank cells leave what is there."""
+    ) -> dict[str, Any]:
+        """Into one of our rows, or after them. Blank cells leave what is there. Gives the cells as read."""
         fields = {own.key: own for own in grid.typed_fields}
         ours = grid.rows[index] if index is not None and index < len(grid.rows) else {}
         read = {}
@@ -144,6 +144,7 @@ class Entered:
             index = max(len(rows), len(grid.rows)) if index is None else index
             rows += [{} for _ in range(index + 1 - len(rows))]
             rows[index] |= read
+        return read
 
     def _cell(self, grid: Grid, own: Field, value: Any, decimal_mark: str | None) -> Any:
         assert own.spec

@@ -40,13 +40,13 @@ def _need(s: Scope, r: Row, field: str) -> Value:
 
 
 def _serves(s: Scope, r: Row) -> Value:
-    """The number of the line that this row could price, or 0. A number, because arrays of text are slow."""
+    """The number of the line that this row could price, or 0. It is negative for a row of the user's."""
 
     def number() -> Value:
         fits = (r.option == "") | same_text(r.option, _need(s, r, "option"))
         for field in ("size", "width"):
             fits = fits & only_if(given(getattr(r, field)), lambda f=field: _reaches(s, r, f), True)  # type: ignore[misc]
-        return np.where(fits, _need(s, r, "number"), 0)
+        return np.where(fits, _need(s, r, "number") * (1 if r.index < len(LIST) else -1), 0)
 
     return number() if r.index < len(LIST) else only_if(find(s.lines_key, r.line) > 0, number, 0)
 
@@ -104,8 +104,8 @@ RATES = Grid(
         Field("is_yours", "Yours", "", lambda s, r: np.where(given(r.rate), 1, 0), digits=0, helper=True),
     ],
     LIST,
-    note="A line takes the first row that has its option and reaches its size; the Cost sheet shows both. "
-    "Add larger sizes in the empty rows at the end. A blank currency is the quote's.",
+    note="A line takes the first row that has its option and reaches its size (mm, kW or l/s); the Cost sheet shows "
+    "both. Rows that you add at the end are tried before ours. A blank currency is the quote's.",
     spare=12,
     key="key",
     when="prices_ok",

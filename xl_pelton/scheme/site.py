@@ -44,6 +44,7 @@ INPUTS = [
             Input("flow_record", "Or a flow record (file, read by a build)", ANY_TEXT),
             Input("flow_record_unit", "Its unit, if the file names none", ANY_TEXT),
             Input("flow_record_column", "Its column, if several could be the flow", ANY_TEXT),
+            Input("flow_record_date_order", "Its date order, if unclear: dmy or mdy", ANY_TEXT),
             Input(
                 "residual_flow", "Residual flow", energy.ResidualFlow, "It stays in the stream.", default=0, shown="l/s"
             ),

@@ -1,0 +1,165 @@
+"""Reads what a user entered in one of our workbooks, by defined names, wherever its rows have moved."""
+
+import io
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from openpyxl.utils import range_boundaries
+
+from xl_pelton.errors import InputError
+from xl_pelton.excel import stamp
+from xl_pelton.excel.engine import Results, recalculate
+from xl_pelton.excel.vba import SETTINGS_SHEET
+from xl_pelton.files.disk import LARGEST_UNPACKED_PROJECT, damage_named, naming, open_workbook
+from xl_pelton.hydro.function import FUNCTIONS
+from xl_pelton.scheme.entered import Entered, is_blank, row_of_ours, typed_grids
+from xl_pelton.scheme.model import Grid
+from xl_pelton.scheme.project import project_book
+
+MOST_LISTED = 40
+
+
+def is_ours(data: bytes) -> bool:
+    return stamp.VERSION_NAME in open_workbook(data, LARGEST_UNPACKED_PROJECT, read_only=True).defined_names
+
+
+class FilledWorkbook:
+    """The file itself is never written to."""
+
+    def __init__(self, data: bytes) -> None:
+        self.book = open_workbook(data, LARGEST_UNPACKED_PROJECT)
+        self._read: set[tuple[str, str]] = set()
+        self._tidied: list[tuple[Any, Any]] = []
+        self.entered = Entered()
+        version = self.cell(stamp.VERSION_NAME)
+        if version is None or not isinstance(version.value, int | float):
+            raise InputError("it is not a workbook of xl_pelton; start from `xl-pelton new` or `xl-pelton build`")
+        if version.value > stamp.FORMAT_VERSION:
+            raise InputError(
+                f"it has format version {version.value:g}, and this xl_pelton reads up to {stamp.FORMAT_VERSION}; "
+                "install a newer xl_pelton"
+            )
+        self._read_inputs()
+        for grid in typed_grids():
+            self._read_grid(grid)
+
+    def column(self, name: str) -> list[Any]:
+        """The cells of a defined name, or none if it is gone."""
+        defined = self.book.defined_names.get(name)
+        with damage_named():
+            for sheet, area in defined.destinations if defined and "#REF!" not in defined.attr_text else ():
+                column, first, _, last = range_boundaries(area)
+                return [self.book[sheet].cell(row, column) for row in range(first, last + 1)]
+        return []
+
+    def cell(self, name: str) -> Any:
+        return next(iter(self.column(name)), None)
+
+    def results(self) -> Results:
+        """Of the workbook as the user left it, but with numbers that were typed as text made numbers."""
+        for cell, value in self._tidied:
+            cell.value = value
+        return self._recalculated()
+
+    @cached_property
+    def _as_found(self) -> Results:
+        return self._recalculated()
+
+    def _recalculated(self) -> Results:
+        # Python answers in place of the LAMBDAs, which the engine cannot run.
+        for name in FUNCTIONS:
+            self.book.defined_names.pop(name, None)
+        copy = io.BytesIO()
+        with damage_named():
+            self.book.save(copy)
+            return recalculate(copy.getvalue(), with_functions=True)
+
+    def _typed(self, cell: Any) -> Any:
+        self._read.add((cell.parent.title, cell.coordinate))
+        if cell.data_type == "e":
+            raise InputError(f"it holds the error {cell.value}")
+        if cell.data_type != "f":
+            return cell.value
+        self.entered.remarks.append(f"{_place(cell)}: the formula {_content(cell)} is carried over as its value")
+        return self._as_found(cell.parent.title, cell.row - 1, cell.column - 1)
+
+    def _read_inputs(self) -> None:
+        for key, row in project_book().inputs.items():
+            cell, unit_cell = self.cell(key), self.cell(f"{key}_unit")
+            if key not in self.book.defined_names:
+                continue
+            if cell is None:
+                self.entered.remarks.append(f"the row of {key} was deleted, so it takes its default")
+                continue
+            with naming(_place(cell)):
+                has_unit = unit_cell is not None and f"{key}_unit" not in project_book().inputs
+                value, unit = self._typed(cell), self._typed(unit_cell) if has_unit else ""
+                if has_unit and is_blank(unit) and isinstance(value, int | float):
+                    raise InputError(f"{key} is {value}, but the unit beside it is blank")
+                self.entered.set(key, value, str(unit or ""))
+            if not row.is_free_text and cell.data_type != "f":
+                value, unit = self.entered.values.get(key, (None, ""))
+                self._tidied += [(cell, value), *[(unit_cell, unit)] * bool(has_unit and unit)]
+
+    def _read_grid(self, grid: Grid) -> None:
+        columns = {field.key: self.column(f"{grid.name}_{field.key}") for field in grid.fields}
+        fields = [field for field in grid.typed_fields if columns[field.key]]
+        if not fields:
+            return
+        top, sheet = columns[fields[0].key][0].row, columns[fields[0].key][0].parent
+        # A row inserted at the very top falls outside the name, and the log may have outgrown its end.
+        while top > 1 and grid.lenient and sheet.cell(top - 1, 1).value != grid.fields[0].label:
+            top -= 1
+        top = top if top > 1 else columns[fields[0].key][0].row
+        bottom = max(columns[fields[0].key][-1].row, sheet.max_row if grid.lenient else 0)
+        for number in range(top, bottom + 1):
+            key = sheet.cell(number, columns[grid.key][0].column).value if grid.key and columns[grid.key] else None
+            index = row_of_ours(grid, key)
+            ours = grid.rows[index] if index is not None else {}
+            cells = {f.key: sheet.cell(number, columns[f.key][0].column) for f in fields if f.key not in ours}
+            if (index is None and not grid.spare) or all(cell.value is None for cell in cells.values()):
+                continue
+            with naming(f"{sheet.title}, row {number}"):
+                read = self.entered.add_row(grid, {key: self._typed(cell) for key, cell in cells.items()}, index)
+            self._tidied += [
+                (cells[key], value)
+                for key, value in read.items()
+                if not isinstance(value, str) and cells[key].data_type == "s"
+            ]
+
+    def left_behind(self) -> list[str]:
+        """What a build does not carry over."""
+        found = list(self._foreign())
+        more = [f"and {len(found) - MOST_LISTED} more"] * (len(found) > MOST_LISTED)
+        return [f"not carried over: {thing}" for thing in found[:MOST_LISTED] + more]
+
+    def _foreign(self) -> Iterator[str]:
+        stamped = self.cell(stamp.VERSION_NAME).parent
+        ours = stamp.read_checksums(stamped.iter_rows(min_row=stamp.FIRST_CHECKSUM_ROW + 1, values_only=True))
+        for name in self.book.sheetnames:
+            if name not in (*ours, stamped.title, SETTINGS_SHEET):
+                yield f"the sheet {name!r}"
+        for sheet in (sheet for sheet in self.book.worksheets if sheet.title in ours):
+            if sheet._images:
+                yield f"the pictures on {sheet.title}"
+            for cell in list(sheet._cells.values()):
+                if cell.comment:
+                    yield f"the comment on {_place(cell)}"
+                if not is_blank(cell.value) and (sheet.title, cell.coordinate) not in self._read:
+                    checksum = stamp.checksum(_content(cell), cell.data_type == "f")
+                    ours[sheet.title][checksum] -= 1
+                    if ours[sheet.title][checksum] < 0:
+                        yield f"{_place(cell)}{self._name_of(cell)}, which holds {_content(cell)!s:.80}"
+
+    def _name_of(self, cell: Any) -> str:
+        address = f"{cell.parent.title}!${cell.column_letter}${cell.row}"
+        return next((f" ({name})" for name, own in self.book.defined_names.items() if own.attr_text == address), "")
+
+
+def _place(cell: Any) -> str:
+    return f"{cell.parent.title}!{cell.coordinate}"
+
+
+def _content(cell: Any) -> Any:
+    return getattr(cell.value, "text", cell.value)

@@ -1,0 +1,99 @@
+"""A workshop's own rates, from a table."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from xl_pelton.errors import InputError
+from xl_pelton.files.disk import naming
+from xl_pelton.files.tables import Line, RawTable, cell_at, read_table, rows_under
+from xl_pelton.scheme.entered import Entered, as_key, is_blank, row_of_ours, unknown
+from xl_pelton.scheme.prices import LIST, LIST_CURRENCY, RATES
+
+COLUMNS = ("key", *(field.key for field in RATES.typed_fields))
+OTHER_HEADINGS = {
+    **dict.fromkeys(("price", "your_rate", "unit_price", "cost"), "rate"),
+    **{as_key(field.label): field.key for field in RATES.typed_fields},
+    "exchange_rate": "exchange",
+    "source": "origin",
+    "supplier": "origin",
+}
+_BRACKETS = re.compile(r"[(\[](.*)[)\]]")
+
+
+def _columns(line: Line) -> dict[str, int]:
+    headings = [as_key(_BRACKETS.sub("", str(cell))) for cell in line.cells]
+    found = [(OTHER_HEADINGS.get(heading, heading), index) for index, heading in enumerate(headings)]
+    return {key: index for key, index in reversed(found) if key in COLUMNS}
+
+
+def _header(table: RawTable) -> Line | None:
+    return next(
+        (line for line in table.sample if "rate" in _columns(line) and {"key", "item", "line"} & {*_columns(line)}),
+        None,
+    )
+
+
+def read_price_list(path: Path, entered: Entered) -> None:
+    table = read_table(path, lambda table: _header(table) is not None)
+    header = _header(table)
+    if header is None:
+        raise InputError("no row of headings was found; a price list needs the columns key (or item) and rate")
+    columns = _columns(header)
+    decimal_mark = table.decimal_mark([columns[key] for key in ("rate", "exchange", "size") if key in columns])
+    in_heading = re.search(r"[(\[]([A-Za-z]{3})[)\]]", str(header.cells[columns["rate"]]))
+    listed = Entered()
+    for line in rows_under(table, header):
+        with naming(f"line {line.number}"):
+            if len(line.cells) > len(header.cells) and any(line.cells[len(header.cells) :]):
+                raise InputError("it has more cells than there are headings; are its commas decimal commas?")
+            cells = {key: cell_at(line, index) for key, index in columns.items()}
+            if in_heading and not cells.get("currency"):
+                cells["currency"] = in_heading[1].upper()
+            if not is_blank(cells["rate"]):
+                _add(listed, cells, decimal_mark)
+    entered.remarks += [f"{path}: {remark}" for remark in table.remarks]
+    take_rates(listed, entered)
+
+
+def _add(listed: Entered, cells: dict[str, Any], decimal_mark: str | None) -> None:
+    name = cells.pop("key", "") or cells.get("item", "")
+    by_item = next((n for n, row in enumerate(LIST) if as_key(row["item"]) == as_key(name)), None)
+    index = row_of_ours(RATES, name) if by_item is None else by_item
+    if index is None and not cells.get("line"):
+        error = unknown("item", as_key(name), [row["key"] for row in LIST])
+        raise InputError(f"{error} (an item of your own needs the column line)")
+    if index is not None:
+        if cells.get("unit") and as_key(cells["unit"]).replace("2", "²").replace("3", "³") != as_key(
+            LIST[index]["unit"]
+        ):
+            raise InputError(f"{name} is priced per {LIST[index]['unit']}, not per {cells['unit']}")
+        if listed.entries.get("prices", [])[index : index + 1] not in ([], [{}]):
+            raise InputError(f"{name} is listed twice")
+        cells = {key: value for key, value in cells.items() if key not in LIST[index]}
+    if isinstance(cells["rate"], str) and (
+        code := re.fullmatch(r"([A-Z]{3}) ?(\d.*)|(.*\d) ?([A-Z]{3})", cells["rate"])
+    ):
+        cells |= {"rate": code[2] or code[3], "currency": code[1] or code[4]}
+    listed.add_row(RATES, cells, index, decimal_mark)
+
+
+def take_rates(source: Entered, entered: Entered, currency: str = "") -> None:
+    """`currency` is that of the quote from which the rates come, if they come from one."""
+    rows = source.entries.get("prices", [])
+    if not any("rate" in row for row in rows):
+        raise InputError("it holds no rate")
+    own = entered.entries.setdefault("prices", [])
+    own += [{} for _ in range(len(LIST) - len(own))]
+    is_foreign = currency and currency.lower() != (entered.text("currency") or LIST_CURRENCY).lower()
+    added = []
+    for index, row in enumerate(rows):
+        if is_foreign and "rate" in row:
+            # Its exchange rates led to the other quote's currency.
+            row = {"currency": currency} | {key: value for key, value in row.items() if key != "exchange"}
+        if row and index < len(LIST):
+            own[index] = row
+        elif row:
+            added.append(row)
+    # The first row that fits is taken, so the newer list goes first.
+    own[len(LIST) :] = added + [row for row in own[len(LIST) :] if row not in added]

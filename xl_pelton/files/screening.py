@@ -1,0 +1,130 @@
+"""One design for each row of a data frame."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from xl_pelton.errors import InputError
+from xl_pelton.files.record import OPTIONS, load_record
+from xl_pelton.files.site_columns import SiteColumn, read_column, site_columns
+from xl_pelton.scheme.book import Book, Run
+from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.model import WORD
+from xl_pelton.scheme.project import CHECKS, project_book
+
+CHUNK_ROWS = 20_000  # small enough for the processor's cache, large enough to outweigh Python's own work
+RESULTS = (
+    "net_head_m",
+    "design_flow_m3s",
+    "power_kw",
+    "turbine_type",
+    "jet_count",
+    "jet_dia_m",
+    "runner_dia_m",
+    "speed_rpm",
+    "bucket_width_m",
+    "buckets",
+    "casing_weight_kn",
+    "nozzle_width_m",
+    "penstock_bore_m",
+    "annual_energy_kwh",
+    "total_price",
+    "unpriced_lines",
+)
+ADDED = (*RESULTS, "failed", "warnings", "problem")
+RECORD_KEYS = ("flow_record", *OPTIONS)
+
+
+class Screener:
+    """Keeps the flow records that it has read."""
+
+    def __init__(self, headings: list[Any], folder: Path = Path(), decimal_mark: str | None = None) -> None:
+        self.columns: dict[int, SiteColumn] = site_columns(headings)
+        self.folder, self.decimal_mark = folder, decimal_mark
+        self._books: dict[tuple[str, ...], Book | str] = {}
+
+    def results(self, sites: pd.DataFrame) -> dict[str, NDArray[Any]]:
+        book, count = project_book(), len(sites)
+        is_text = {name: name not in book.cells or book.cells[name].unit == WORD for name in ADDED}
+        results = {name: np.full(count, "", object) if is_text[name] else np.full(count, np.nan) for name in ADDED}
+        problems, typed = results["problem"], {}
+        for index, column in self.columns.items():
+            typed[column.key] = read_column(column, sites.iloc[:, index], problems, self.decimal_mark)
+        for its_book, rows in self._by_record(typed, np.flatnonzero(problems == "")):
+            if isinstance(its_book, str):
+                problems[rows] = its_book
+            else:
+                for start in range(0, len(rows), CHUNK_ROWS):
+                    _design(its_book, typed, rows[start : start + CHUNK_ROWS], results)
+        return results
+
+    def _by_record(self, typed: dict[str, Any], rows: NDArray[Any]) -> Iterator[tuple[Book | str, NDArray[Any]]]:
+        if "flow_record" not in typed:
+            yield project_book(), rows
+            return
+        records = pd.DataFrame({key: typed[key][rows] if key in typed else "" for key in RECORD_KEYS})
+        for options, members in records.groupby(list(RECORD_KEYS)).indices.items():
+            if options not in self._books:
+                self._books[options] = self._book_with(*options)
+            yield self._books[options], rows[members]
+
+    def _book_with(self, record: str, *options: str) -> Book | str:
+        if not record:
+            return project_book()
+        entered = Entered()
+        try:
+            for key, value in zip(RECORD_KEYS, (str(self.folder / record), *options), strict=True):
+                entered.set(key, value)
+            load_record(entered)
+        except InputError as error:
+            return str(error)
+        return project_book(entered.entries)
+
+
+def _run(book: Book, typed: dict[str, Any], rows: NDArray[Any]) -> Run:
+    return Run(book, {key: values[rows] for key, values in typed.items()})
+
+
+def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict[str, Any]) -> None:
+    run = _run(book, typed, rows)
+    is_designed = np.broadcast_to(run.design_ok, rows.shape)
+    for name in RESULTS:
+        results[name][rows] = np.where(is_designed, run[name], book.cells[name].blank)
+    for column, status in (("failed", "failed"), ("warnings", "warning")):
+        results[column][rows] = _broken(run, status, is_designed)
+    for gate in book.refusals():
+        # Sentences are slow, so they are made for the refused rows alone.
+        shut = rows[np.broadcast_to(~run[gate.name] & (run[gate.when] if gate.when else True), rows.shape)]
+        if shut.size:
+            results["problem"][shut] = _run(book, typed, shut).of(gate.refusal)
+
+
+def _broken(run: Run, status: str, is_designed: NDArray[Any]) -> NDArray[Any]:
+    """For each row, the names of the checks that it breaks."""
+    checks = [check for check in CHECKS if check.status == status]
+    bits = np.zeros(is_designed.shape, np.int64)
+    for number, check in enumerate(checks):
+        if run[check.when].any():
+            bits |= (is_designed & run[check.when] & run.of(check.broken)).astype(np.int64) << number
+    codes, patterns = pd.factorize(bits)
+    names = [" ".join(check.name for number, check in enumerate(checks) if bits >> number & 1) for bits in patterns]
+    return np.array(names, dtype=object)[codes]
+
+
+def kept_headings(headings: list[Any]) -> list[Any]:
+    """A column of the user's that has a result's name gives way, and is kept under another."""
+    kept = list(headings)
+    for index, heading in enumerate(headings):
+        while heading in ADDED or (heading != headings[index] and heading in kept):
+            heading = f"{heading}_given"
+        kept[index] = heading
+    return kept
+
+
+def screen_frame(sites: pd.DataFrame) -> pd.DataFrame:
+    results = pd.DataFrame(Screener(list(sites.columns)).results(sites), index=sites.index)
+    return pd.concat([sites.set_axis(kept_headings(list(sites.columns)), axis=1), results], axis=1)

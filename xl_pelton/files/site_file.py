@@ -1,0 +1,72 @@
+"""Site files in TOML, and `--set KEY=VALUE`."""
+
+import tomllib
+from typing import Any
+
+from xl_pelton.errors import InputError
+from xl_pelton.files.text import find_encoding
+from xl_pelton.scheme.entered import Entered, as_key, row_of_ours, typed_grids, unknown
+from xl_pelton.scheme.model import Grid
+
+# The column that a bare value goes into.
+MAIN_COLUMNS = {"months": "flow", "duration": "flow", "prices": "rate", "lines": "rate", "levels": "backsight"}
+
+
+def read_toml(data: bytes) -> Entered:
+    entered = Entered()
+    try:
+        values = tomllib.loads(
+            data.decode(find_encoding(data, entered.remarks)).replace("\r\n", "\n").replace("\r", "\n")
+        )
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f'it is not valid TOML: {error}. Text, and a number with a unit, go in straight quotes: gross_head = "96 m"'
+        ) from None
+    keys = [as_key(key) for key in values]
+    if twice := next((key for key in keys if keys.count(key) > 1), None):
+        raise InputError(f"{twice} is given twice")
+    grids = {grid.name: grid for grid in typed_grids()}
+    # Tables come last, because single values say what units they are in.
+    for key, value in sorted(values.items(), key=lambda item: as_key(item[0]) in grids):
+        if as_key(key) in grids:
+            _fill(entered, grids[as_key(key)], value)
+        else:
+            entered.set(key, value)
+    return entered
+
+
+def _fill(entered: Entered, grid: Grid, rows: Any) -> None:
+    if isinstance(rows, dict):
+        for key, row in rows.items():
+            if (index := row_of_ours(grid, key)) is None:
+                raise unknown(f"row of {grid.name}", key, [str(own[grid.key]) for own in grid.rows])
+            entered.add_row(grid, _cells(grid, row), index)
+    elif not isinstance(rows, list):
+        raise InputError(f"{grid.name} is {rows!r}, but must be a list or a table")
+    elif grid.rows and not grid.spare and len(rows) != len(grid.rows):
+        raise InputError(f"{grid.name} has {len(rows)} values, but must have {len(grid.rows)}")
+    else:
+        for index, row in enumerate(rows):
+            entered.add_row(grid, _cells(grid, row), None if grid.spare else index)
+
+
+def _cells(grid: Grid, row: Any) -> dict[str, Any]:
+    if isinstance(row, dict):
+        return {as_key(key): value for key, value in row.items()}
+    return {MAIN_COLUMNS.get(grid.name, grid.typed_fields[0].key): row}
+
+
+def apply_setting(entered: Entered, setting: str) -> None:
+    """`key=value`, or `table.row.column=value`. An empty value clears a key."""
+    key, equals, value = setting.partition("=")
+    if not equals:
+        raise InputError(f"{setting!r} must read KEY=VALUE")
+    if len(value) > 1 and value[0] == value[-1] and value[0] in "\"'":
+        value = value[1:-1]
+    name, _, rest = as_key(key).partition(".")
+    grid = next((grid for grid in typed_grids() if grid.name == name), None)
+    if grid is None:
+        entered.set(key, value)
+    else:
+        row, _, column = rest.partition(".")
+        _fill(entered, grid, {row: {column: value} if column else value})

@@ -1,0 +1,107 @@
+"""Screens a file of sites into another, a chunk at a time."""
+
+import csv
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import xlsxwriter
+
+from xl_pelton.errors import InputError
+from xl_pelton.files.disk import naming, replacing
+from xl_pelton.files.screening import ADDED, CHUNK_ROWS, Screener, kept_headings
+from xl_pelton.files.site_columns import is_header, near_misses
+from xl_pelton.files.tables import Line, read_table, rows_under
+from xl_pelton.files.text import write_text
+
+SHEET_ROWS = 1_048_576
+LONGEST_CELL = 32_767
+_FORMULA = re.compile(r"\s*(?:[=@\t\r]|[-+](?![\d.,]*(?:[eE][-+]?\d+)?\s*$))")
+Rows = Iterable[Sequence[Any]]
+
+
+class Screened(NamedTuple):
+    sites: int
+    problems: int
+    remarks: list[str]
+
+
+def screen_file(source: Path, target: Path, progress: Callable[[int], None] = lambda sites: None) -> Screened:
+    writers = {".csv": _write_csv, ".xlsx": _write_xlsx}
+    if target.suffix.lower() not in writers:
+        raise InputError(f"{target}: the output must end in .csv or .xlsx")
+    with naming(source):
+        table = read_table(source, lambda table: any(is_header(line.cells) for line in table.sample))
+        header = next((line for line in table.sample if is_header(line.cells)), table.sample[0])
+        headings = list(header.cells)
+        screener = Screener(headings, source.parent)
+        screener.decimal_mark = table.decimal_mark(list(screener.columns))
+    counts = [0, 0]
+
+    def rows() -> Iterator[Sequence[Any]]:
+        yield [*kept_headings(headings), *ADDED]
+        lines = rows_under(table, header)
+        with naming(source):
+            while chunk := list(islice(lines, CHUNK_ROWS)):
+                sites, results = _screen_chunk(screener, chunk, len(headings), table.delimiter or " ")
+                yield from map(list.__add__, sites, map(list, zip(*results, strict=True)))
+                counts[0] += len(chunk)
+                counts[1] += sum(map(bool, results[-1]))
+                progress(counts[0])
+
+    with replacing(target) as draft:
+        writers[target.suffix.lower()](draft, rows(), len(headings))
+    return Screened(counts[0], counts[1], near_misses(headings, screener.columns) + table.remarks[:10])
+
+
+def _screen_chunk(screener: Screener, lines: list[Line], width: int, delimiter: str) -> tuple[list[Any], list[Any]]:
+    sites = [[*line.cells[:width], *[""] * (width - len(line.cells))] for line in lines]
+    overlong = [n for n, line in enumerate(lines) if len(line.cells) > width and any(line.cells[width:])]
+    results = screener.results(pd.DataFrame(sites, dtype=object))
+    for row in overlong:
+        sites[row][-1] = delimiter.join(map(str, lines[row].cells[width - 1 :]))
+        for values in results.values():
+            values[row] = "" if values.dtype == object else np.nan
+        results["problem"][row] = f"line {lines[row].number} has more cells than there are headings"
+    return sites, [_cells(values) for values in results.values()]
+
+
+def _cells(values: Any) -> Any:
+    if values.dtype == object:
+        return values.tolist()
+    is_blank = np.isnan(values)
+    is_whole = (is_blank | (values == np.floor(values))).all()
+    cells = (np.where(is_blank, 0, values).astype(np.int64) if is_whole else values).astype(object)
+    cells[is_blank] = ""
+    return cells.tolist()
+
+
+def _write_csv(path: Path, rows: Rows, own_columns: int) -> None:
+    """The byte-order mark tells Excel that it is UTF-8, and an apostrophe that a cell is no formula."""
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        for row in rows:
+            own = [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row[:own_columns]]
+            writer.writerow([*own, *row[own_columns:]])
+
+
+def _write_xlsx(path: Path, rows: Rows, own_columns: int) -> None:
+    options = {"constant_memory": True, "default_date_format": "yyyy-mm-dd", "use_zip64": True}
+    with path.open("wb") as file, xlsxwriter.Workbook(file, options) as workbook:
+        sheet, bold = workbook.add_worksheet("Sites"), workbook.add_format({"bold": True})
+        sheet.freeze_panes(1, 0)
+        sheet.set_column(0, own_columns + len(ADDED), 17)
+        for number, row in enumerate(rows):
+            if number == SHEET_ROWS:
+                raise InputError(f"a sheet holds only {SHEET_ROWS - 1:,} sites; write a .csv instead")
+            for column, cell in enumerate(row):
+                if not isinstance(cell, str):
+                    sheet.write(number, column, cell)
+                elif len(cell) > LONGEST_CELL:
+                    raise InputError(f"row {number + 1} has a cell too long for a sheet; write a .csv instead")
+                elif cell:
+                    write_text(sheet, number, column, cell, None if number else bold)

@@ -1,0 +1,66 @@
+"""Gathers a site from its file, its settings and a price list, whatever form each comes in."""
+
+import os
+from contextlib import nullcontext, suppress
+from pathlib import Path
+
+from xl_pelton.files.disk import is_workbook, naming, read_bytes
+from xl_pelton.files.site_file import apply_setting, read_toml
+from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.outcome import Outcome
+from xl_pelton.scheme.prices import LIST_CURRENCY
+
+PATH_KEYS = ("flow_record", "logo")
+
+
+def _read_site(path: Path) -> Entered:
+    data = read_bytes(path)
+    if is_workbook(data) or path.suffix.lower() in (".xlsx", ".xlsm"):
+        from xl_pelton.excel.reader import FilledWorkbook
+
+        workbook = FilledWorkbook(data)
+        entered = workbook.entered
+        entered.remarks += workbook.left_behind()
+    else:
+        entered = read_toml(data)
+    for key in PATH_KEYS:
+        if entered.text(key) and path.parent != Path():
+            entered.set(key, str(path.parent / entered.text(key).replace("\\", os.sep)))
+    return entered
+
+
+def _read_prices(path: Path, entered: Entered) -> None:
+    from xl_pelton.excel.reader import FilledWorkbook, is_ours
+    from xl_pelton.files.price_list import read_price_list, take_rates
+
+    data = read_bytes(path)
+    if is_workbook(data) and is_ours(data):
+        earlier = FilledWorkbook(data).entered
+        take_rates(earlier, entered, earlier.text("currency") or LIST_CURRENCY)
+    else:
+        read_price_list(path, entered)
+
+
+def open_site(site: Path | None, settings: list[str], prices: Path | None = None) -> Outcome:
+    with naming(site):
+        entered = _read_site(site) if site else Entered()
+    with naming("--set"):
+        for setting in settings:
+            apply_setting(entered, setting)
+    if prices:
+        with naming(prices):
+            _read_prices(prices, entered)
+    with naming(site) if site else nullcontext():
+        if not entered.text("flow_record"):
+            return Outcome(entered)
+        from xl_pelton.files.record import design_on_record
+
+        return design_on_record(entered)
+
+
+def store_paths_beside(entered: Entered, workbook: Path) -> None:
+    """A workbook names files from its own folder, so that the folder can be moved."""
+    for key in PATH_KEYS:
+        if text := entered.text(key):
+            with suppress(ValueError):  # another drive
+                entered.set(key, Path(os.path.relpath(text, workbook.parent)).as_posix())

@@ -1,0 +1,1 @@
+"""What is printed: the summary, the quote and the drawings."""
