@@ -13,6 +13,8 @@ from xl_pelton.scheme.status import with_status
 
 INPUTS_INTRO = "What the other sheets need to know. The project workbook has the rest of the chain."
 
+FOR_THE_QUOTES_DRAWING = ["turbine_type", "casing_dia_m", "bucket_depth_m", "jet_spacing_deg", "shaft_axis"]
+
 
 @dataclass(frozen=True)
 class Template:
@@ -41,6 +43,7 @@ def template_book(name: str) -> Book:
     stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins)
     whole = Book(with_status([*others, stand_in, *shown], checks))
     wanted = [*Book(shown).cells, *(row.of for row in _rows(shown) if isinstance(row, Echo))]
+    wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
     blocks = [part for sheet in (stand_in, *others) for block in sheet.blocks for part in _needed(block, whole, needed)]
     inputs = replace(stand_in, blocks=blocks)

@@ -102,7 +102,7 @@ def _plain_numbers(cells: pd.Series, decimal_mark: str | None) -> NDArray[Any]:
 
 def read_column(column: SiteColumn, cells: pd.Series, problems: NDArray[Any], decimal_mark: str | None) -> NDArray[Any]:
     """Blanks are NaN or "". A cell that cannot be used is blank too, and its reason goes into `problems`."""
-    key, spec, unit = column
+    _, spec, unit = column
     is_text = bool(spec.choices) or spec.unit == WORD
     if is_text:
         values, rows = np.full(len(cells), "", object), np.flatnonzero(cells.notna())

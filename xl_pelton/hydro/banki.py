@@ -30,6 +30,7 @@ NARROWEST_NOZZLE = 0.05
 WIDEST_NOZZLE_RATIO = 1.2
 RUNNER_EFFICIENCY = 0.8
 MOST_DEFAULT_EFFICIENCY = 0.7
+BLADE_WALL = 0.003  # ours: he gives none
 
 # Banki's blade meets the rim at 30° and ends along the radius. With Breslin's pipe that gives his 63 mm blade.
 BLADE_ANGLE = math.radians(30)

@@ -14,7 +14,6 @@ from xl_pelton.scheme.model import Compute, Gate, Input, Quantity, Scope, Sectio
 TURBINE, GENERATING_SET, COMPLETE = 1, 2, 3
 SCOPES = ("turbine", "generating set", "complete")
 BRESLIN_HOURS = 88
-BANKI_SHEET_STEEL = 0.003
 NOZZLE_WORDS = {"needle": "hand-set needle", "motor needle": "motor-set needle", "fixed": "fixed orifice"}
 RUNNER_OPTIONS = dict.fromkeys(row["option"] for row in table("prices") if row["line"] == "runner")
 del RUNNER_OPTIONS["banki"]
@@ -36,7 +35,7 @@ def _steel(name: str, label: str, volume: Compute, when: str) -> Quantity:
 
 def _banki_runner(s: Scope) -> Value:
     plates = np.pi / 2 * s.runner_dia_m**2 * s.plate_m
-    return plates + s.blades * s.blade_arc_m * s.runner_width_m * BANKI_SHEET_STEEL
+    return plates + s.blades * s.blade_arc_m * s.runner_width_m * banki.BLADE_WALL
 
 
 def _banki_box(s: Scope, height: float) -> Value:

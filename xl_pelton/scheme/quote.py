@@ -42,7 +42,7 @@ DETAILS = Section(
 
 def _machine(s: Scope) -> Value:
     pelton = say(
-        "Pelton turbine with {:0} jet(s) of {:1} mm and {:0} buckets", s.jet_count, s.jet_dia_m * 1000, s.buckets
+        "{:0}-jet Pelton turbine with {:0} buckets; jet diameter {:1} mm", s.jet_count, s.buckets, s.jet_dia_m * 1000
     )
     return np.where(s.is_pelton, pelton, say("Banki (cross-flow) turbine, {:0} mm wide", s.runner_width_m * 1000))
 

@@ -79,9 +79,13 @@ BUCKETS = Section(
 )
 
 
+def nozzle_row(letter: str) -> str:
+    return f"nozzle_{letter.lower().replace(' ', '_')}_m"
+
+
 def _nozzle_dimension(letter: str) -> Quantity:
     return Quantity(
-        f"nozzle_{letter.lower().replace(' ', '_')}_m",
+        nozzle_row(letter),
         f"Nozzle and needle, dimension {letter}",
         "mm",
         lambda s: buckets.nozzle_dimension(letter, s.nozzle_outlet_m),

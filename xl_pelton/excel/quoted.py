@@ -1,0 +1,93 @@
+"""What a workbook's Quote sheet says, recalculated as the user left it."""
+
+import datetime
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from xl_pelton.errors import InputError
+from xl_pelton.excel.engine import EPOCH
+from xl_pelton.excel.reader import FilledWorkbook
+from xl_pelton.scheme.quote import FACTS
+from xl_pelton.scheme.status import FAILED
+
+
+class QuotedLine(NamedTuple):
+    item: str
+    quantity: float
+    unit: str
+    unit_price: float | str
+    amount: float | str  # text if it has no price
+
+
+class Named:
+    """A workbook's results, by name. None for a blank."""
+
+    def __init__(self, workbook: FilledWorkbook) -> None:
+        self._workbook, self._results = workbook, workbook.results()
+
+    def column(self, name: str) -> list[Any]:
+        if not (cells := self._workbook.column(name)):
+            raise InputError(f"the cell named {name} is gone; run xl-pelton build on the workbook to restore it")
+        return [self._results(cell.parent.title, cell.row - 1, cell.column - 1) for cell in cells]
+
+    def __getattr__(self, name: str) -> Any:
+        value = self.column(name)[0]
+        return None if value == "" else value
+
+    def text(self, name: str) -> str:
+        return str(self.column(name)[0])
+
+
+@dataclass
+class Quoted:
+    sheet: Named
+    date: datetime.date
+    facts: list[str]
+    lines: list[QuotedLine]
+    totals: list[tuple[str, float]]
+    failed_checks: list[str]
+    logo: Path | None
+    remarks: list[str]
+
+
+def read_quote(data: bytes, folder: Path) -> Quoted:
+    workbook = FilledWorkbook(data)
+    if "quoted_item" not in workbook.book.defined_names:
+        raise InputError("it has no Quote sheet; run xl-pelton build on it, and quote from the result")
+    sheet = Named(workbook)
+    if not sheet.cost_ok:
+        raise InputError(f"there is nothing to quote yet: {sheet.problem}")
+    columns = [sheet.column(f"quoted_{field}") for field in ("item", "count", "unit", "unit_price", "amount")]
+    lines = [QuotedLine(*cells) for cells in zip(*columns, strict=True) if cells[0] != "" or cells[4] != ""]
+    totals = [
+        row for row in zip(*map(sheet.column, ("quote_totals_label", "quote_totals_value")), strict=True) if row[0]
+    ]
+    _check_sums(lines, [value for _, value in totals])
+    checks = zip(sheet.column("checks_status"), sheet.column("checks_holds"), strict=True)
+    day = sheet.quote_date_used
+    return Quoted(
+        sheet,
+        (EPOCH + datetime.timedelta(days=day)).date() if day else datetime.date.today(),
+        [sheet.text(f"{fact}_line") for fact in FACTS],
+        lines,
+        totals,
+        [holds for status, holds in checks if status == FAILED],
+        folder / sheet.logo.strip().replace("\\", "/") if isinstance(sheet.logo, str) and sheet.logo.strip() else None,
+        [sheet.quote_warning] if sheet.quote_warning else [],
+    )
+
+
+def _check_sums(lines: list[QuotedLine], totals: list[Any]) -> None:
+    """A number typed over one of our formulas can part the total from its lines."""
+    if not lines:
+        raise InputError("every line is left out, so there is nothing to quote")
+    if any(isinstance(value, str) for value in totals):
+        raise InputError("a total on the Quote sheet is not a number; a formula there was typed over")
+    subtotal, *_, total = totals
+    added = sum(line.amount for line in lines if not isinstance(line.amount, str))
+    if abs(added - subtotal) > 1e-4 + 1e-13 * abs(added) or abs(sum(totals[:-1]) - total) > 1e-4 + 1e-13 * abs(total):
+        raise InputError(
+            f"the quote does not add up: its lines make {added:,.2f}, its subtotal is {subtotal:,.2f} and its total "
+            f"{total:,.2f}. A formula was typed over; use Your rate or the discount on the Cost sheet instead"
+        )

@@ -1,0 +1,122 @@
+"""What a drawing is made of, in millimetres with y upwards. The DXF and the PDF are both made from these."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+Point = tuple[float, float]
+TEXT_HEIGHT, ARROW = 2.4, 2.2  # on paper
+
+
+class Pen(NamedTuple):
+    width: float
+    colour: tuple[int, int, int] = (0, 0, 0)
+    dashes: tuple[float, float] | None = None
+
+
+LAYERS = {
+    "OUTLINE": Pen(0.4),
+    "SLOTS": Pen(0.25),
+    "BUCKETS": Pen(0.25),
+    "SCHEMATIC": Pen(0.25, dashes=(1.6, 0.7)),
+    "CASING": Pen(0.25, dashes=(1.6, 0.7)),
+    "PITCH": Pen(0.15, (176, 0, 32), (5, 1)),
+    "CENTRE": Pen(0.12, (120, 120, 120), (5, 1)),
+    "JETS": Pen(0.3, (28, 126, 214)),
+    "WATER": Pen(0.15, (28, 126, 214)),
+    "DIMENSIONS": Pen(0.13, (130, 130, 130)),
+    "TEXT": Pen(0.13),
+    "TITLE": Pen(0.3),
+}
+
+
+class Path(NamedTuple):
+    points: Sequence[Point]
+    layer: str
+    closed: bool = False
+
+
+class Circle(NamedTuple):
+    radius: float
+    layer: str
+    centre: Point = (0, 0)
+
+
+class Label(NamedTuple):
+    text: str
+    at: Point
+    size: float = 1  # times the usual height
+    centred: bool = False
+    layer: str = "TEXT"
+
+
+class Dimension(NamedTuple):
+    """Measures along x or y. Its line lies at `level` on the other axis. `<>` in its text stands for the size."""
+
+    start: Point
+    end: Point
+    axis: str
+    level: float
+    text: str = "<>"
+
+    @property
+    def ends(self) -> list[Point]:
+        return [(x, self.level) if self.axis == "x" else (self.level, y) for x, y in (self.start, self.end)]
+
+    @property
+    def wording(self) -> str:
+        return self.text.replace("<>", f"{math.dist(*self.ends):.1f}")
+
+
+Shape = Path | Circle | Label | Dimension
+
+
+@dataclass
+class Drawing:
+    name: str
+    title: str
+    scale: float  # real millimetres for each on paper
+    shapes: list[Shape]
+    notes: list[str]
+
+
+def extent(shapes: Sequence[Shape]) -> tuple[Point, Point]:
+    points: list[Point] = []
+    for shape in shapes:
+        if isinstance(shape, Circle):
+            points += [(shape.centre[0] + r, shape.centre[1] + r) for r in (-shape.radius, shape.radius)]
+        else:
+            points += (
+                shape.points if isinstance(shape, Path) else shape.ends if isinstance(shape, Dimension) else [shape.at]
+            )
+    xs, ys = zip(*points, strict=True)
+    return (min(xs), min(ys)), (max(xs), max(ys))
+
+
+def scale_for(width: float, height: float, room: Point = (165, 145)) -> float:
+    """The first round scale at which that much fits the paper, with space around it for dimensions."""
+    needed = max(width / room[0], height / room[1])
+    if needed <= 1:
+        return 1 / math.floor(1 / needed)
+    decade = 10.0 ** math.floor(math.log10(needed))
+    return next(step * decade for step in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10) if step * decade >= needed)
+
+
+def diameter(radius: float, axis: str, level: float, text: str) -> Dimension:
+    ends = [(r, 0.0) if axis == "x" else (0.0, r) for r in (-radius, radius)]
+    return Dimension(ends[0], ends[1], axis, level, f"{text} Ø<>".strip())
+
+
+def cross(reach: float) -> list[Shape]:
+    return [Path([(-reach, 0), (reach, 0)], "CENTRE"), Path([(0, -reach), (0, reach)], "CENTRE")]
+
+
+def arc(centre: Point, radii: Point, start: float, end: float, steps: int = 24) -> list[Point]:
+    """Of an ellipse, between two angles in degrees."""
+    angles = (math.radians(start + (end - start) * step / steps) for step in range(steps + 1))
+    return [(centre[0] + radii[0] * math.cos(angle), centre[1] + radii[1] * math.sin(angle)) for angle in angles]
+
+
+def in_mm(points: Sequence[tuple[float, float]]) -> list[Point]:
+    return [(1000 * float(x), 1000 * float(y)) for x, y in points]
