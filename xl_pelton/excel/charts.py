@@ -6,7 +6,7 @@ from xl_pelton.excel.look import CHART_PIXELS, INK, MUTED, RULE, SERIES
 from xl_pelton.excel.page import Area
 from xl_pelton.scheme.model import Chart
 
-WIDE_PIXELS = 580
+WIDE_PIXELS = 570
 GAP_PIXELS = 16
 
 

@@ -14,6 +14,11 @@ Results = Callable[[str, int, int], Any]
 EPOCH = datetime.datetime(1899, 12, 30)
 
 
+def serial_number(day: datetime.date) -> float:
+    moment = day if isinstance(day, datetime.datetime) else datetime.datetime.combine(day, datetime.time())
+    return (moment - EPOCH) / datetime.timedelta(days=1)
+
+
 def _udf(function: Function) -> Callable[..., Any]:
     def call(*arguments: Any) -> Any:
         result = call_from_sheet(function, arguments)
@@ -34,10 +39,7 @@ def recalculate(workbook: bytes, with_functions: bool = False) -> Results:
         if isinstance(value, dict):
             raise InputError(f"sheet {sheet}, row {row + 1}, column {column + 1} gives an error ({value.get('kind')})")
         if isinstance(value, datetime.date):
-            moment = (
-                value if isinstance(value, datetime.datetime) else datetime.datetime.combine(value, datetime.time())
-            )
-            return (moment - EPOCH) / datetime.timedelta(days=1)
+            return serial_number(value)
         return "" if value is None else value
 
     return result

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import reduce
+from functools import cache, lru_cache, reduce
 from string import Formatter
 from typing import Any
 
@@ -53,7 +53,7 @@ class Expr(NDArrayOperatorsMixin, ops.Symbolic):
         return Expr("call", FUNCTIONS[operation.__name__.upper()], *arguments)
 
     def is_constant(self, value: Any) -> bool:
-        return self.kind == "constant" and literal(self.head) == literal(value)
+        return self.kind == "constant" and self is expression(value)
 
     def body(self) -> "Expr":
         """What a call of one of our functions comes to."""
@@ -63,13 +63,17 @@ class Expr(NDArrayOperatorsMixin, ops.Symbolic):
 
 
 def expression(value: Any) -> Expr:
-    if isinstance(value, Expr):
+    if type(value) is Expr:
         return value
-    if isinstance(value, Column):
-        return Expr("column", value)
-    return Expr("constant", value.item() if isinstance(value, np.generic | np.ndarray) else value)
+    return _leaf(value.item() if isinstance(value, np.generic | np.ndarray) else value)
 
 
+@lru_cache(maxsize=None, typed=True)
+def _leaf(value: Any) -> Expr:
+    return Expr("column" if isinstance(value, Column) else "constant", value)
+
+
+@cache
 def name(text: str) -> Expr:
     return Expr("name", text)
 
@@ -78,6 +82,7 @@ def builtin(function: str, *args: Any) -> Expr:
     return Expr("builtin", function, *args)
 
 
+@lru_cache(maxsize=None, typed=True)
 def literal(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).upper()

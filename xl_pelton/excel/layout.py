@@ -1,7 +1,11 @@
 """From a book and what the user entered to the pages of a workbook."""
 
 import math
+import re
 from dataclasses import dataclass, replace
+from functools import cached_property
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_pelton.excel.grids import lay_grid
 from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
@@ -13,6 +17,7 @@ from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet
 
+BY_ADDRESS = re.compile(r"\b\w++\[\w+\]")
 BACKSTAGE = ("Sketch", "Workings", "Tables")
 TABLES = Sheet("Tables", "The published tables and the lists that formulas look into.", [], widths=(26, *[15] * 7))
 
@@ -21,6 +26,19 @@ TABLES = Sheet("Tables", "The published tables and the lists that formulas look 
 class Layout:
     pages: list[Page]
     names: dict[str, Area]
+
+    def defined_names(self) -> dict[str, str]:
+        return {name: area.address for name, area in self.names.items() if not name.endswith("]")}
+
+    @cached_property
+    def _cells(self) -> dict[str, str]:
+        return {name: f"{area.sheet}!{xl_rowcol_to_cell(*area[1:3])}" for name, area in self.names.items()}
+
+    def addressed(self, formula: str, sheet: str) -> str:
+        """With an address for each cell that has no defined name."""
+        if "[" not in formula:
+            return formula
+        return BY_ADDRESS.sub(lambda name: self._cells[name[0]].removeprefix(f"{sheet}!"), formula)
 
 
 def _parted(block: Block) -> tuple[Block | None, Block | None]:

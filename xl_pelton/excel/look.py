@@ -10,7 +10,7 @@ LINE_HEIGHT, TITLE_HEIGHT, GAP_HEIGHT = 14.5, 26, 9
 CHART_PIXELS = 440
 HELPER_WIDTH = 14
 
-_BASE = {"font_name": "Calibri", "font_size": 11, "font_color": INK, "valign": "top"}
+_BASE = {"font_name": "Calibri", "font_size": 11, "font_color": INK, "valign": "vcenter"}
 _RULED = {"bottom": 1, "bottom_color": RULE}
 _SMALL = {"font_size": 10, "font_color": MUTED}
 ROLES: dict[str, dict[str, Any]] = {
@@ -19,7 +19,7 @@ ROLES: dict[str, dict[str, Any]] = {
     "band": {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT},
     "band note": {"font_size": 10, "font_color": "#FFFFFF", "bg_color": ACCENT},
     "column": {"bold": True, "font_size": 10, "bg_color": TINT, "text_wrap": True, "valign": "bottom"},
-    "plain": {"text_wrap": True},
+    "plain": {"text_wrap": True, "valign": "top"},
     "note": _SMALL | {"text_wrap": True},
     "alert": {"bold": True, "font_color": RED, "text_wrap": True},
     "label": _RULED | {"text_wrap": True},
@@ -37,7 +37,7 @@ ROLES: dict[str, dict[str, Any]] = {
 }
 # What a cell's text starts with, and how it then looks. The word itself is the sign; the colour only helps.
 FLAGS: dict[str, dict[str, Any]] = {
-    **dict.fromkeys(("Fix", "failed", "OVERDUE", "NO PRICE", "INCOMPLETE"), {"font_color": RED, "bold": True}),  # noqa: RUF024
+    **dict.fromkeys(("Fix:", "failed", "OVERDUE", "NO PRICE", "INCOMPLETE"), {"font_color": RED, "bold": True}),  # noqa: RUF024
     **dict.fromkeys(("warning", "due soon", "PLACEHOLDER", "EXTRAPOLATED"), {"font_color": AMBER}),  # noqa: RUF024
     "RECOMMENDED": {"font_color": GREEN, "bold": True},
 }
@@ -80,8 +80,13 @@ class Look(NamedTuple):
     number: str = "General"
     align: str = "left"
     wrap: bool = False
+    indent: bool = False  # parts text from a number on its left
+
+    @property
+    def wraps(self) -> bool:
+        return self.wrap or "text_wrap" in ROLES[self.role]
 
     @property
     def properties(self) -> dict[str, Any]:
-        own = {"num_format": self.number, "align": self.align, "indent": int(self.role == "key")}
+        own = {"num_format": self.number, "align": self.align, "indent": int(self.indent)}
         return _BASE | ROLES[self.role] | own | ({"text_wrap": True, "shrink": False} if self.wrap else {})

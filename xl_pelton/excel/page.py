@@ -53,17 +53,19 @@ class Page:
         return len(self.sheet.widths)
 
     def put(self, column: int, content: Any, look: Look, span: int = 1, name: str = "", typed: bool = False) -> Area:
+        if column and look.align == "left":
+            look = look._replace(indent=True)
         self.spots.append(Spot(self.row, column, content, look, span, typed))
         area = Area(self.sheet.name, self.row, column, self.row, column)
         if name:
             self.names[name] = area
-        if isinstance(content, str) and column < self.width and look.properties.get("text_wrap"):
+        if isinstance(content, str) and column < self.width and look.wraps:
             self.make_room(self.lines_for(len(content), column, span))
         return area
 
     def lines_for(self, characters: int, column: int, span: int = 1) -> int:
         # Calibri's letters are narrower than the digit by which columns are measured.
-        return math.ceil(characters / (1.08 * sum(self.sheet.widths[column : column + span])))
+        return math.ceil(characters / (1.12 * sum(self.sheet.widths[column : column + span])))
 
     def make_room(self, lines: int) -> None:
         """Spreadsheets fit a row neither to merged cells nor to a formula's new result."""

@@ -165,7 +165,7 @@ class Rows:
         fault = cell_name("fault", row.key)
         page.put(page.width, both(f'IFERROR(IF({row.key}="",0,IF({is_usable},0,1)),1)'), ASIDE, name=fault)
         used = self._default(row).inside(lambda default: f'IF({fault}=1,"",IF({row.key}="",{default},{read}))')
-        number = "General" if spec.unit not in ("%", DATE) else look.number
+        number = look.number if spec.unit in ("%", DATE) else number_format("") if callable(row.default) else "General"
         page.put(IN_SI, used, Look("cell", number, "right"), name=row.name)
         self._unit(SI_UNIT, spec.unit)
         hint = row.hint or ("" if isinstance(row.kind, Spec) or not spec.description else spec.description + ".")

@@ -7,6 +7,7 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 FORMAT_SHEET = "Format"
@@ -29,6 +30,7 @@ def _same_in_every_program(token: re.Match[str]) -> str:
     return token["text"] or ("#" if token["address"] else "")
 
 
+@lru_cache(maxsize=None, typed=True)
 def checksum(content: Any, is_formula: bool) -> str:
     if is_formula:
         text = "=" + _TOKEN.sub(_same_in_every_program, content.upper()).lstrip("=")

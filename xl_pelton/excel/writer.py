@@ -2,32 +2,29 @@
 
 import datetime
 import io
-import re
 from functools import cache
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_range
 
 from xl_pelton import __version__
 from xl_pelton.excel import lambdas, stamp, vba
+from xl_pelton.excel.bare import bare_workbook
 from xl_pelton.excel.charts import add_charts
 from xl_pelton.excel.engine import Results, recalculate
 from xl_pelton.excel.functions_sheet import functions_page
-from xl_pelton.excel.layout import BACKSTAGE, Layout, lay_out
-from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, LINE_HEIGHT, MUTED, Look, number_format
+from xl_pelton.excel.layout import BACKSTAGE, BY_ADDRESS, Layout, lay_out
+from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, MUTED, Look, number_format
 from xl_pelton.excel.page import Page, Spot
+from xl_pelton.excel.printing import set_up_printing
 from xl_pelton.excel.recorder import Written
 from xl_pelton.files.text import write_text
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import MONEY
 
-PAPERS = {"A4": 9, "Letter": 1}
-POINTS_PER_CHARACTER = 5.4
-PAGE_SHAPE = 0.64  # printable height over width, lying down, on the less roomy of the two papers
 PROTECTION = dict.fromkeys(("format_cells", "format_columns", "format_rows", "insert_rows", "objects"), True)
-_BY_ADDRESS = re.compile(r"\w+\[\w+\]")
 
 
 class _Text(str):
@@ -43,35 +40,26 @@ def workbook_bytes(book: Book, entered: Entered, edition: str = "plain") -> byte
     layout = lay_out(book, entered)
     if edition != "plain":
         layout.pages.append(functions_page(layout.names, edition))
-    results = recalculate(_Writer(layout, "plain").bare())
+    results = recalculate(bare_workbook(layout))
     return _Writer(layout, edition, results).finished(entered.text("paper") or "A4")
 
 
 class _Writer:
-    def __init__(self, layout: Layout, edition: str, results: Results | None = None) -> None:
+    def __init__(self, layout: Layout, edition: str, results: Results) -> None:
         self.layout, self.edition, self.results = layout, edition, results
         self.file = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self.file, {"in_memory": True})
         self.format = cache(lambda look: self.workbook.add_format(look.properties))
         self.checksums: list[tuple[str, str]] = []
         self.sheets = [(page, self.workbook.add_worksheet(page.sheet.name)) for page in layout.pages]
-        for name, area in layout.names.items():
-            if not name.endswith("]"):
-                self.workbook.define_name(name, f"={area.address}")
-
-    def bare(self) -> bytes:
-        """Only what the engine needs."""
-        for page, worksheet in self.sheets:
-            for spot in page.spots:
-                if spot.content is not None:
-                    self._cell(page, worksheet, spot, None)
-        return self._closed()
+        for name, address in layout.defined_names().items():
+            self.workbook.define_name(name, f"={address}")
 
     def finished(self, paper: str) -> bytes:
         for page, worksheet in self.sheets:
             self._cells(page, worksheet)
             self._dress(page, worksheet)
-            _set_up_printing(page, worksheet, paper)
+            set_up_printing(page, worksheet, paper)
         if self.edition == "lambda":
             for name, definition in lambdas.definitions().items():
                 self.workbook.define_name(name, f"={definition}")
@@ -79,19 +67,11 @@ class _Writer:
             vba.add_project(self.workbook)
         self._stamp()
         self.workbook.set_properties({"title": "xl_pelton", "created": datetime.datetime.now(datetime.UTC)})
-        return self._closed()
-
-    def _closed(self) -> bytes:
         self.workbook.close()
         return self.file.getvalue()
 
-    def _formula(self, page: Page, formula: Written) -> str:
-        def address(reference: re.Match[str]) -> str:
-            area = self.layout.names[reference[0]]
-            return ("" if area.sheet == page.sheet.name else f"{area.sheet}!") + xl_rowcol_to_cell(*area[1:3])
-
-        text = formula.plain if self.edition == "plain" else formula.called
-        return _BY_ADDRESS.sub(address, text) if "[" in text else text
+    def _text(self, formula: Written) -> str:
+        return formula.plain if self.edition == "plain" else formula.called
 
     def _cells(self, page: Page, worksheet: Any) -> None:
         checksums = []
@@ -99,27 +79,28 @@ class _Writer:
             look = self.format(spot.look)
             if spot.span > 1:
                 worksheet.merge_range(spot.row, spot.column, spot.row, spot.column + spot.span - 1, "", look)
-            written = self._cell(page, worksheet, spot, look)
-            if written is not None and not spot.typed:
-                checksums.append(stamp.checksum(written, isinstance(spot.content, Written)))
+            self._cell(page, worksheet, spot, look)
+            if isinstance(spot.content, Written):
+                # A column's formulas differ only in their addresses, and so share one checksum.
+                checksums.append(stamp.checksum(BY_ADDRESS.sub("A1", self._text(spot.content)), True))
+            elif spot.content is not None and not spot.typed:
+                checksums.append(stamp.checksum(spot.content, False))
         self.checksums += stamp.checksum_rows(page.sheet.name, checksums)
 
-    def _cell(self, page: Page, worksheet: Any, spot: Spot, look: Any) -> Any:
+    def _cell(self, page: Page, worksheet: Any, spot: Spot, look: Any) -> None:
         at, content = (spot.row, spot.column), spot.content
         if isinstance(content, Written):
-            text = self._formula(page, content)
-            result = self.results(page.sheet.name, *at) if self.results else 0
+            text = self.layout.addressed(self._text(content), page.sheet.name)
+            result = self.results(page.sheet.name, *at)
             result = _Text(result) if isinstance(result, str) else result
             if self.edition == "lambda" and content.called != content.plain:
                 worksheet.write_dynamic_array_formula(*at, *at, text, look, result)
             else:
                 worksheet.write_formula(*at, text, look, result)
-            return text
-        if isinstance(content, str):
+        elif isinstance(content, str):
             write_text(worksheet, *at, content, look)
         else:
             worksheet.write(*at, content, look)
-        return content
 
     def _dress(self, page: Page, worksheet: Any) -> None:
         worksheet.hide_gridlines(2)
@@ -164,31 +145,3 @@ class _Writer:
             worksheet.write_row(row, 0, cells)
         self.workbook.define_name(stamp.VERSION_NAME, f"={stamp.FORMAT_SHEET}!$B$1")
         worksheet.hide()
-
-
-def _set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
-    worksheet.set_paper(PAPERS[paper])
-    worksheet.set_margins(0.6, 0.6, 0.6, 0.7)
-    if page.sheet.letter:
-        worksheet.fit_to_pages(1, 1)
-        worksheet.print_area(0, 0, page.row - 1, page.width - 1)
-        return
-    worksheet.set_landscape()
-    worksheet.set_footer("&L&9&A&R&9Page &P")
-    # The log prints as far as it is filled.
-    if page.column_looks:
-        worksheet.repeat_rows(page.frozen_rows - 1)
-    else:
-        worksheet.print_area(0, 0, page.row - 1, page.width - 1)
-    heights = [page.heights.get(row, LINE_HEIGHT + 0.5) for row in range(page.row)]
-    room = max(sum(page.sheet.widths) * POINTS_PER_CHARACTER, 760) * PAGE_SHAPE
-    if sum(heights) < 1.25 * room and not page.column_looks:
-        worksheet.fit_to_pages(1, 1)
-        return
-    worksheet.fit_to_pages(1, 0)
-    breaks, top = [], 0
-    for start, end in zip(page.block_starts, [*page.block_starts[1:], page.row], strict=True):
-        if sum(heights[top:end]) > room and sum(heights[top:start]) > room / 3:
-            breaks.append(start)
-            top = start
-    worksheet.set_h_pagebreaks(breaks)

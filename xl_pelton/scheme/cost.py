@@ -220,7 +220,7 @@ TOTALS = Section(
             "Share on rates that you have not confirmed",
             "%",
             lambda s: np.where(s.subtotal_price > 0, total(s.lines_unconfirmed) / s.subtotal_price, 0),
-            "Placeholders and prices of 1990. Typing your own rate confirms one.",
+            "Our placeholders and prices of 1990. Your own rate confirms one.",
         ),
         Quantity("unpriced_lines", "Lines with no price", "", lambda s: count_of(s.lines_state, UNPRICED), digits=0),
         Quantity("equipment_price", "Turbine and generating set alone", MONEY, _scope_amount),
@@ -275,5 +275,5 @@ COST = Sheet(
     "For you, not for the customer. The lines follow the design, and their rates come from the Prices sheet.",
     [TOTALS, BILL, parts.CHOICES, TERMS, WORKINGS, parts.MASSES],
     checks=CHECKS,
-    widths=(44, 21, 17, 9, 13, 7, 11, 12, 14, 12, 15),
+    widths=(44, 21, 16, 9, 13, 8, 11, 12, 14, 12, 15),
 )

@@ -355,5 +355,6 @@ LAYOUTS_SHEET = Sheet(
     "Layouts",
     "Each number of jets at three generator speeds, and what speaks against it.",
     [LAYOUTS, CHOICE, DRIVE],
-    widths=(8, 13, 12, 12, 13, 10, 10, 54),
+    widths=(8, 13, 12, 12, 13, 10, 10, 56),
+    landscape=True,
 )

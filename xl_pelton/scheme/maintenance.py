@@ -324,7 +324,7 @@ MAINTENANCE = Sheet(
     "Maintenance",
     "What is due follows from the Log sheet.",
     [STATE, TASKS, SPARES, COMMISSIONING, YEARLY, METERS],
-    widths=(40, 21, 17, 10, 13, 10, 10, 12, 12, 26),
+    widths=(40, 20, 16, 11, 13, 10, 10, 11, 11, 23),
 )
 
 LOG = Sheet(

@@ -22,7 +22,7 @@ Compute: TypeAlias = Callable[[Scope], Value]
 # Units of what is not a plain number.
 WORD, SENTENCE, DATE, MONEY, FLAG = "word", "sentence", "date", "money", "flag"
 ANY_TEXT, ANY_DATE = Spec("", WORD), Spec("", DATE)
-STANDARD_WIDTHS = (40, 21, 17, 9, 13, 7, 64)
+STANDARD_WIDTHS = (40, 20, 16, 9, 13, 7, 60)
 _SUFFIXES = {"m": "_m", "m³/s": "_m3s", "kW": "_kw", "m²": "_m2", "m³": "_m3", "m/s": "_ms", "bar": "_bar"}
 
 

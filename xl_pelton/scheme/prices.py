@@ -115,6 +115,6 @@ PRICES = Sheet(
     "Prices",
     "Type your own rates here. Ours are Swiss list prices of 1990, or placeholders that are nobody's prices.",
     [RATES],
-    widths=(36, 6, 12, 9, 10, 11, 18, 12, 11, 11, 17, 12, 20, 7, 7, 18),
+    widths=(38, 7, 12, 10, 10, 11, 18, 12, 11, 11, 18, 13, 21, 9, 7, 19),
     landscape=True,
 )

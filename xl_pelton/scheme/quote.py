@@ -162,6 +162,6 @@ QUOTE = Sheet(
         TOTALS,
         Text('terms&""', name="quote_terms", lines=6),
     ],
-    widths=(48, 11, 8, 15, 18),
+    widths=(58, 12, 9, 16, 20),
     letter=True,
 )

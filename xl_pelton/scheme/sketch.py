@@ -181,5 +181,5 @@ CHARTS = Charts(
 )
 
 SKETCH = Sheet(
-    "Sketch", "The points behind the Design sheet's charts.", [SIZES, *POINTS], widths=(38, 16, 16, 6, 6, 6, 20)
+    "Sketch", "The points behind the Design sheet's charts.", [SIZES, *POINTS], widths=(38, 16, 16, 6, 6, 6, 60)
 )

@@ -35,7 +35,7 @@ def checks_sheet(checks: Sequence[Check]) -> Sheet:
 
     counts = [
         Quantity(f"{status}_checks", label, "", lambda s, status=status: count_of(s.checks_status, status), digits=0)  # type: ignore[misc]
-        for status, label in ((FAILED, "Checks failed"), (WARNING, "Warnings"))
+        for status, label in ((FAILED, "Checks failed"), (WARNING, "Checks with a warning"))
     ]
     grid = Grid(
         "checks",

@@ -1,0 +1,39 @@
+"""Fits each sheet to a page's width, and breaks its pages between blocks."""
+
+from typing import Any
+
+from xl_pelton.excel.look import LINE_HEIGHT
+from xl_pelton.excel.page import Page
+
+PAPERS = {"A4": 9, "Letter": 1}
+POINTS_PER_CHARACTER = 5.5
+UPRIGHT, LYING = 1.33, 0.66  # printable height over width, on the less roomy of the two papers
+SQUEEZE = 1.2  # a sheet that is only this much too long is shrunk onto one page
+
+
+def set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
+    worksheet.set_paper(PAPERS[paper])
+    worksheet.set_margins(0.5, 0.5, 0.5, 0.7)
+    worksheet.center_horizontally()
+    if page.sheet.landscape:
+        worksheet.set_landscape()
+    if not page.sheet.letter:
+        worksheet.set_footer("&L&9&A&R&9Page &P")
+    if page.frozen_rows and len(page.sheet.blocks) == 1:
+        worksheet.repeat_rows(page.frozen_rows - 1)
+    if page.column_looks:  # the log prints as far as it is filled
+        worksheet.fit_to_pages(1, 0)
+        return
+    worksheet.print_area(0, 0, page.row - 1, page.width - 1)
+    heights = [page.heights.get(row, LINE_HEIGHT + 0.5) for row in range(page.row)]
+    room = sum(page.sheet.widths) * POINTS_PER_CHARACTER * (LYING if page.sheet.landscape else UPRIGHT)
+    if page.sheet.letter or sum(heights) < SQUEEZE * room:
+        worksheet.fit_to_pages(1, 1)
+        return
+    worksheet.fit_to_pages(1, 0)
+    breaks, top = [], 0
+    for start, end in zip(page.block_starts, [*page.block_starts[1:], page.row], strict=False):
+        if sum(heights[top:end]) > room and sum(heights[top:start]) > room / 3:
+            breaks.append(start)
+            top = start
+    worksheet.set_h_pagebreaks(breaks)
