@@ -68,11 +68,12 @@ def _definition(function: Function) -> str:
     """Fills in the defaults, stretches the arguments to one shape, and maps over them."""
     declared, bindings, given, filled = [], [], [], []
     for parameter in function.parameters:
-        argument = f"_xlpm.{parameter.name}"
-        declared.append(f"_xlop.{parameter.name}" if parameter.optional else argument)
+        # The underscore keeps it apart from an input of the same name, which ironcalc would take instead.
+        argument = f"_xlpm.{parameter.name}_"
+        declared.append(f"_xlop.{parameter.name}_" if parameter.optional else argument)
         if parameter.optional:
-            bindings.append(f'{argument}_or,IF(_xlfn.ISOMITTED({argument}),"",{argument})')
-            argument += "_or"
+            bindings.append(f'{argument}given,IF(_xlfn.ISOMITTED({argument}),"",{argument})')
+            argument += "given"
         given.append(f'({argument}="")')
         filled.append(
             f'IF(({argument}="")+_xlpm.zeros,{literal(parameter.default if parameter.optional else "")},{argument})'

@@ -100,7 +100,7 @@ TASKS = Grid(
             digits=0,
             helper=True,
         ),
-        Field("last_date", "Last date", DATE, _last("date"), helper=True),
+        Field("last_date", "Last day", "year", _last("date"), helper=True),
         Field("last_meter", "Last meter", "h", _last("hours"), helper=True),
         # Where the task's own row has no reading, the last one up to its day stands in.
         Field(
@@ -110,7 +110,7 @@ TASKS = Grid(
             '{IF(@times=0,"",MAX(N(@last_meter),MAX(IF(log_date<=N(@last_date),IF(log_hours<>"",log_hours)))))}',
             helper=True,
         ),
-        Field("since", "Counted from", DATE, "IF(N(@last)>0,@last,N(commissioned_used))", helper=True),
+        Field("since", "Counted from day", "year", "IF(N(@last)>0,@last,N(commissioned_used))", helper=True),
         Field("every_days", "Days", "", _interval("days"), digits=0, helper=True),
         Field("every_hours", "Hours", "", _interval("hours"), digits=0, helper=True),
         Field(

@@ -48,7 +48,7 @@ def _serves(s: Scope, r: Row) -> Value:
             fits = fits & only_if(given(getattr(r, field)), lambda f=field: _reaches(s, r, f), True)  # type: ignore[misc]
         return np.where(fits, _need(s, r, "number") * (1 if r.index < len(LIST) else -1), 0)
 
-    return number() if r.index < len(LIST) else only_if(find(s.lines_key, r.line) > 0, number, 0)
+    return number() if r.index < len(LIST) else only_if((r.line != "") & (find(s.lines_key, r.line) > 0), number, 0)
 
 
 def _reaches(s: Scope, r: Row, field: str) -> Value:

@@ -1,0 +1,166 @@
+"""Types into workbooks with openpyxl, and has other programs work them out. Each gives a Book of results."""
+
+import datetime
+import re
+import shutil
+import subprocess
+import warnings
+
+import openpyxl
+import pytest
+from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils.datetime import to_excel
+
+from tests.support import need
+from xl_pelton.scheme.model import Input
+
+ERROR = re.compile(r"#[A-Z/0]+[!?]?$|Err:")
+
+
+def load(path, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return openpyxl.load_workbook(path, **options)
+
+
+def cells(workbook, name):
+    (sheet, area), *_ = workbook.defined_names[name].destinations
+    column, first, _, last = range_boundaries(area)
+    return [workbook[sheet].cell(row, column) for row in range(first, last + 1)]
+
+
+def cell(workbook, name, row=0):
+    """`row` is an index, or the key of a table's row."""
+    if isinstance(row, str):
+        row = [key.value for key in cells(workbook, f"{name.partition('_')[0]}_key")].index(row)
+    return cells(workbook, name)[row]
+
+
+def type_into(source, target, values):
+    """Saving with openpyxl drops the stored results, so whatever reads the copy has to work them out."""
+    workbook = load(source)
+    for name, value in values.items():
+        cell(workbook, *([name] if isinstance(name, str) else name)).value = value
+    workbook.save(target)
+    return target
+
+
+def as_typed(entered):
+    """What a user would type to enter the same."""
+    values = {key: typed.value for key, typed in entered.values.items()}
+    values |= {f"{key}_unit": typed.unit for key, typed in entered.values.items() if typed.unit}
+    for grid, rows in entered.entries.items():
+        values |= {(f"{grid}_{key}", n): value for n, row in enumerate(rows) for key, value in row.items()}
+    return values
+
+
+class Results:
+    def __init__(self, path, value_at):
+        self.workbook, self._value_at = load(path), value_at
+
+    def at(self, place):
+        value = self._value_at(place.parent.title, place.row, place.column)
+        return to_excel(value) if isinstance(value, datetime.date) else None if value == "" else value
+
+    def __getitem__(self, name):
+        return self.at(cell(self.workbook, *([name] if isinstance(name, str) else name)))
+
+    def column(self, name):
+        return [self.at(place) for place in cells(self.workbook, name)]
+
+    def note_beside(self, key):
+        place = cell(self.workbook, key)
+        return self.at(place.parent.cell(place.row, 7))
+
+    def formulas(self):
+        sheets = [sheet for sheet in self.workbook if sheet.title != "Functions"]
+        return [place for sheet in sheets for place in list(sheet._cells.values()) if place.data_type == "f"]
+
+    def errors(self):
+        found = ((place, self.at(place)) for place in self.formulas())
+        return [f"{p.parent.title}!{p.coordinate} {v}" for p, v in found if isinstance(v, str) and ERROR.match(v)]
+
+
+def _same(one, other):
+    if isinstance(one, str) or isinstance(other, str) or one is None or other is None:
+        return one == other
+    return float(one) == pytest.approx(float(other), rel=1e-9, abs=1e-9)
+
+
+def differences(one, other):
+    """Between two workbooks of one layout, in every formula's cell."""
+    pairs = ((place, one.at(place), other.at(place)) for place in one.formulas())
+    return [(f"{place.parent.title}!{place.coordinate}", a, b) for place, a, b in pairs if not _same(a, b)]
+
+
+def differences_from_python(results, outcome):
+    """In every cell that Python works out too."""
+    book, found = outcome.book, []
+    named = {name: results[name] for name in book.cells if name in results.workbook.defined_names}
+    for column, names in book.columns.items():
+        if names and column in results.workbook.defined_names:
+            named |= dict(zip(names, results.column(column), strict=True))
+    for name, value in named.items():
+        own = book.cells[name]
+        is_input = isinstance(own.owner, Input) and own.unit != "date"
+        if (callable(own.compute) or is_input) and not _same(value, outcome[name]):
+            found.append((name, value, outcome[name]))
+    return found
+
+
+def stored(path, layout=None):
+    values = load(path, data_only=True)
+    return Results(layout or path, lambda sheet, row, column: values[sheet].cell(row, column).value)
+
+
+def through_libreoffice(paths, folder, kind="xlsx"):
+    program = shutil.which("soffice") or shutil.which("libreoffice")
+    need(program, "LibreOffice")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    arguments = [program, profile, "--headless", "--convert-to", kind, "--outdir", folder / "saved", *paths]
+    subprocess.run(arguments, check=True, capture_output=True, timeout=500)
+    return [folder / "saved" / f"{path.stem}.{kind}" for path in paths]
+
+
+def in_libreoffice(paths, folder):
+    return [stored(saved, path) for path, saved in zip(paths, through_libreoffice(paths, folder), strict=True)]
+
+
+def in_ironcalc(path, values=None):
+    """It types the values itself, because openpyxl would drop the marks of dynamic arrays."""
+    import ironcalc
+
+    model, workbook = ironcalc.load_from_xlsx(str(path), "en", "UTC"), load(path)
+    for name, value in (values or {}).items():
+        place = cell(workbook, *([name] if isinstance(name, str) else name))
+        model.set_user_input(workbook.sheetnames.index(place.parent.title), place.row, place.column, str(value))
+    model.evaluate()
+    return Results(path, lambda sheet, row, column: model.get_cell_value(workbook.sheetnames.index(sheet), row, column))
+
+
+class Formulas:
+    """The `formulas` library. It loads slowly, so one model serves several sets of inputs."""
+
+    def __init__(self, path):
+        import formulas
+
+        self.path, self.workbook = path, load(path)
+        self.model = formulas.ExcelModel().loads(str(path)).finish()
+
+    def _key(self, sheet, row, column):
+        return f"'[{self.path.name}]{sheet.upper()}'!{get_column_letter(column)}{row}"
+
+    def results(self, values=None):
+        import schedula
+
+        inputs = {}
+        for name, value in (values or {}).items():
+            place = cell(self.workbook, name)
+            inputs[self._key(place.parent.title, place.row, place.column)] = [[schedula.EMPTY if value is None else value]]
+        solution = self.model.calculate(inputs=inputs)
+
+        def value_at(*place):
+            value = solution[self._key(*place)].value[0, 0] if self._key(*place) in solution else None
+            return None if value is schedula.EMPTY else str(value) if isinstance(value, str) else value
+
+        return Results(self.path, value_at)
