@@ -1,13 +1,14 @@
 """Types into workbooks with openpyxl, and has other programs work them out. Each gives a Book of results."""
 
 import datetime
+import math
 import re
 import shutil
 import subprocess
 import warnings
+from functools import lru_cache
 
 import openpyxl
-import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.datetime import to_excel
 
@@ -29,19 +30,34 @@ def cells(workbook, name):
     return [workbook[sheet].cell(row, column) for row in range(first, last + 1)]
 
 
-def cell(workbook, name, row=0):
-    """`row` is an index, or the key of a table's row."""
+def cell(workbook, name):
+    """By its name; or by a column's name with an index, or with the key of a row."""
+    name, row = (name, 0) if isinstance(name, str) else name
     if isinstance(row, str):
         row = [key.value for key in cells(workbook, f"{name.partition('_')[0]}_key")].index(row)
     return cells(workbook, name)[row]
 
 
+@lru_cache(8)
+def _loaded(path):
+    """openpyxl is slow, so the files that many tests start from are loaded once. They never change."""
+    return load(path)
+
+
+_SOURCES = {}
+
+
 def type_into(source, target, values):
     """Saving with openpyxl drops the stored results, so whatever reads the copy has to work them out."""
-    workbook = load(source)
-    for name, value in values.items():
-        cell(workbook, *([name] if isinstance(name, str) else name)).value = value
+    workbook = _loaded(source)
+    places = [cell(workbook, name) for name in values]
+    before = [(place.value, place.data_type) for place in places]
+    for place, value in zip(places, values.values(), strict=True):
+        place.value = value
     workbook.save(target)
+    for place, (value, kind) in zip(places, before, strict=True):
+        place.value, place.data_type = value, kind
+    _SOURCES[target] = source
     return target
 
 
@@ -56,14 +72,14 @@ def as_typed(entered):
 
 class Results:
     def __init__(self, path, value_at):
-        self.workbook, self._value_at = load(path), value_at
+        self.workbook, self._value_at = _loaded(_SOURCES.get(path, path)), value_at
 
     def at(self, place):
         value = self._value_at(place.parent.title, place.row, place.column)
         return to_excel(value) if isinstance(value, datetime.date) else None if value == "" else value
 
     def __getitem__(self, name):
-        return self.at(cell(self.workbook, *([name] if isinstance(name, str) else name)))
+        return self.at(cell(self.workbook, name))
 
     def column(self, name):
         return [self.at(place) for place in cells(self.workbook, name)]
@@ -84,7 +100,7 @@ class Results:
 def _same(one, other):
     if isinstance(one, str) or isinstance(other, str) or one is None or other is None:
         return one == other
-    return float(one) == pytest.approx(float(other), rel=1e-9, abs=1e-9)
+    return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-9)
 
 
 def differences(one, other):
@@ -109,8 +125,16 @@ def differences_from_python(results, outcome):
 
 
 def stored(path, layout=None):
-    values = load(path, data_only=True)
-    return Results(layout or path, lambda sheet, row, column: values[sheet].cell(row, column).value)
+    workbook = load(path, data_only=True, read_only=True)
+    values = {
+        (sheet.title, c.row, c.column): c.value
+        for sheet in workbook
+        for row in sheet
+        for c in row
+        if c.value is not None
+    }
+    workbook.close()
+    return Results(layout or path, lambda *place: values.get(place))
 
 
 def through_libreoffice(paths, folder, kind="xlsx"):
@@ -130,9 +154,9 @@ def in_ironcalc(path, values=None):
     """It types the values itself, because openpyxl would drop the marks of dynamic arrays."""
     import ironcalc
 
-    model, workbook = ironcalc.load_from_xlsx(str(path), "en", "UTC"), load(path)
+    model, workbook = ironcalc.load_from_xlsx(str(path), "en", "UTC"), _loaded(path)
     for name, value in (values or {}).items():
-        place = cell(workbook, *([name] if isinstance(name, str) else name))
+        place = cell(workbook, name)
         model.set_user_input(workbook.sheetnames.index(place.parent.title), place.row, place.column, str(value))
     model.evaluate()
     return Results(path, lambda sheet, row, column: model.get_cell_value(workbook.sheetnames.index(sheet), row, column))
@@ -144,23 +168,46 @@ class Formulas:
     def __init__(self, path):
         import formulas
 
-        self.path, self.workbook = path, load(path)
+        self.path, self.workbook = path, _loaded(path)
         self.model = formulas.ExcelModel().loads(str(path)).finish()
 
     def _key(self, sheet, row, column):
         return f"'[{self.path.name}]{sheet.upper()}'!{get_column_letter(column)}{row}"
 
-    def results(self, values=None):
+    def results(self, values=None, only=()):
         import schedula
 
         inputs = {}
         for name, value in (values or {}).items():
             place = cell(self.workbook, name)
-            inputs[self._key(place.parent.title, place.row, place.column)] = [[schedula.EMPTY if value is None else value]]
-        solution = self.model.calculate(inputs=inputs)
+            inputs[self._key(place.parent.title, place.row, place.column)] = [
+                [schedula.EMPTY if value is None else value]
+            ]
+        outputs = [
+            self._key(own.parent.title, own.row, own.column) for own in (cell(self.workbook, name) for name in only)
+        ]
+        solution = self.model.calculate(inputs=inputs, outputs=outputs or None)
 
         def value_at(*place):
-            value = solution[self._key(*place)].value[0, 0] if self._key(*place) in solution else None
+            found = solution.get(self._key(*place), [[None]])
+            value = getattr(found, "value", found)[0][0]
             return None if value is schedula.EMPTY else str(value) if isinstance(value, str) else value
 
         return Results(self.path, value_at)
+
+
+def without_sheets(path, names=("Sketch", "Maintenance", "Log", "Functions")):
+    """Spares `formulas` the sheets that no result depends on. LibreOffice and ironcalc work those out."""
+    workbook = load(path)
+    for name in set(names) & set(workbook.sheetnames):
+        del workbook[name]
+    gone = {name for name, own in workbook.defined_names.items() if own.attr_text.partition("!")[0] in names}
+    for place in list(workbook["Workings"]._cells.values()):
+        text = str(getattr(place.value, "text", place.value))
+        if place.data_type == "f" and set(re.findall(r"\w+", text)) & {*gone, *names}:
+            place.value = None
+    for name in gone:
+        del workbook.defined_names[name]
+    workbook.save(path)
+    _SOURCES.pop(path, None)
+    return path

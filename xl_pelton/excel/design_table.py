@@ -24,7 +24,7 @@ def design_table(arguments: Sequence[Any]) -> Any:
     try:
         for key, parameter, argument in zip(KEYS, DESIGN.parameters, arguments, strict=False):
             cells = np.array(argument, dtype=object)
-            value, error = read_cell(parameter, cells.item()) if cells.size == 1 else (None, ERRORS["#VALUE!"])
+            value, error = read_cell(parameter, cells.item()) if cells.size == 1 else (np.nan, ERRORS["#VALUE!"])
             if error:
                 return next(text for text, number in ERRORS.items() if number == error)
             if not np.isnan(value):

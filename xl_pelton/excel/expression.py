@@ -36,7 +36,7 @@ class Expr(NDArrayOperatorsMixin, ops.Symbolic):
             new.kind, new.head, new.args = kind, head, parts
         return _INTERNED[key]
 
-    __hash__ = object.__hash__  # type: ignore[assignment]
+    __hash__ = object.__hash__
 
     def __bool__(self) -> bool:
         raise TypeError("a recorded formula cannot branch with `if`: use np.where")

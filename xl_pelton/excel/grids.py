@@ -109,7 +109,8 @@ def _look(grid: Grid, field: Field, is_last: bool) -> Look:
 
 def _content(rows: Rows, grid: Grid, cell: Cell, row: str) -> Any:
     if callable(cell.compute):
-        return gated(rows.recorder.formula(cell.compute, row, cell.when), cell.when, cell.blank)
+        formula = gated(rows.recorder.formula(cell.compute, row, cell.when), cell.when, cell.blank)
+        return int(formula.plain) if formula.plain.isdigit() else formula
     if cell.compute:
         return both(re.sub(r"@(\w+)", lambda field: cell_name(f"{grid.name}_{field[1]}", cell.index), cell.compute))
     is_blank = cell.constant == "" or (isinstance(cell.constant, float) and math.isnan(cell.constant))

@@ -1,42 +1,57 @@
 """Each function as a named LAMBDA that checks its arguments and needs nothing else in the workbook."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
 from xl_pelton.excel.expression import Expr, expression, literal, name, write
 from xl_pelton.hydro.function import FUNCTIONS, Function, Parameter, unchecked
+from xl_pelton.hydro.tables import Column
 
 
 def _array(values: Iterable[Any]) -> str:
     return "{" + ";".join(map(literal, values)) + "}"
 
 
+def _in_steps(node: Any, prefix: str, column: Callable[[Column], str]) -> tuple[list[tuple[str, str]], str]:
+    """The named steps of an expression, and the formula that ends them."""
+    steps: dict[int, tuple[str, str]] = {}
+
+    def special(part: Expr) -> str | Expr:
+        if part.kind == "column":
+            return column(part.head)
+        if part.kind == "call":
+            return part.body()
+        if id(part) not in steps:
+            text = write(part.args[0], special)
+            steps[id(part)] = f"{prefix}step_{len(steps) + 1}", text
+        return steps[id(part)][0]
+
+    last = write(expression(node), special)
+    return list(steps.values()), last
+
+
+def formula_steps(function: Function) -> list[str]:
+    """For the reference."""
+    with unchecked():
+        body = function.formula(*(name(parameter.name) for parameter in function.parameters))
+    steps, last = _in_steps(body, "", lambda column: column.name)
+    return [f"{step} = {text}" for step, text in (*steps, ("result", last))]
+
+
+def _with_steps(node: Any) -> str:
+    steps, last = _in_steps(node, "_xlpm.", lambda column: _array(column.values.tolist()))
+    return f"_xlfn.LET({''.join(f'{step},{text},' for step, text in steps)}{last})" if steps else last
+
+
 def _for_one_value(function: Function) -> str:
     """The LAMBDA that works on single values."""
     cells = [f"_xlpm.{parameter.name}_in" for parameter in function.parameters]
-    steps: dict[int, tuple[str, str]] = {}
-
-    def special(node: Expr) -> str | Expr:
-        if node.kind == "column":
-            return _array(node.head.values.tolist())
-        if node.kind == "call":
-            return node.body()
-        if id(node) not in steps:
-            text = write(node.args[0], special)
-            steps[id(node)] = f"_xlpm.step_{len(steps) + 1}", text
-        return steps[id(node)][0]
-
-    def with_steps(node: Any) -> str:
-        steps.clear()
-        text = write(expression(node), special)
-        return f"_xlfn.LET({''.join(f'{step},{value},' for step, value in steps.values())}{text})" if steps else text
-
     values = [_meaning(parameter, name(cell)) for parameter, cell in zip(function.parameters, cells, strict=True)]
     with unchecked():
-        body = with_steps(function.formula(*values))
+        body = _with_steps(function.formula(*values))
         if function.rule:
-            body = f"IF({with_steps(function.obeys_rule(values))},{body},#NUM!)"
+            body = f"IF({_with_steps(function.obeys_rule(values))},{body},#NUM!)"
     kinds, ranges = zip(*map(_tests, function.parameters, cells), strict=True)
     if any(ranges):
         body = f"IF(AND({','.join(filter(None, ranges))}),{body},#NUM!)"

@@ -66,7 +66,8 @@ class Rows:
         page = self.page
         page.start_block()
         has_inputs = any(isinstance(row, Input) and not row.is_free_text for row in section.rows)
-        page.put(LABEL, section.title, Look("band"), span=IN_SI)
+        page.put(LABEL, section.title, Look("band"))
+        page.put(KEY, None, Look("band"), span=IN_SI - KEY)
         page.put(IN_SI, "Used" if has_inputs else None, Look("band note", align="right"))
         page.put(SI_UNIT, None, Look("band"), span=page.width - SI_UNIT)
         page.row += 1

@@ -70,7 +70,7 @@ def _asked_by(book: Book, row: str) -> set[str]:
     for compute in (cell.compute, *(getattr(owner, part, None) for part in ("default", "refusal", "note"))):
         if callable(compute):
             names.of(compute)
-        elif isinstance(compute, Formula) or (compute and compute is cell.compute):
+        elif isinstance(compute, Formula) or (isinstance(compute, str) and compute is cell.compute):
             words = re.findall(r"(?<![@\w])\w+", re.sub(r'"[^"]*"', "", compute))
             names.asked.update(word for word in words if word in book.cells or word in book.columns)
     if isinstance(owner, Grid):

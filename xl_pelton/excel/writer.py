@@ -77,6 +77,9 @@ class _Writer:
         checksums = []
         for spot in page.spots:
             look = self.format(spot.look)
+            if spot.content is None and not spot.typed:  # merged cells are slow to open, and these need not be
+                worksheet.write_row(spot.row, spot.column, [None] * spot.span, look)
+                continue
             if spot.span > 1:
                 worksheet.merge_range(spot.row, spot.column, spot.row, spot.column + spot.span - 1, "", look)
             self._cell(page, worksheet, spot, look)

@@ -132,7 +132,7 @@ def flow_column(layout: Layout, wanted: str) -> int:
         lambda column: bool(layout.heading(column)) or len(set(layout.values(column))) > 1,
     )
     for is_preferred in preferences:
-        found = list(filter(is_preferred, found)) or found  # type: ignore[arg-type]
+        found = list(filter(is_preferred, found)) or found
     if len(found) != 1:
         raise InputError(
             f"{'several columns could be' if found else 'no column looks like'} the flow; "

@@ -96,9 +96,9 @@ def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict
         results[name][rows] = np.where(is_designed, run[name], book.cells[name].blank)
     for column, status in (("failed", "failed"), ("warnings", "warning")):
         results[column][rows] = _broken(run, status, is_designed)
-    for gate in book.refusals():
+    for gate in (gate for gate in book.refusals() if gate.beside):
         # Sentences are slow, so they are made for the refused rows alone.
-        shut = rows[np.broadcast_to(~run[gate.name] & (run[gate.when] if gate.when else True), rows.shape)]
+        shut = rows[np.broadcast_to(~run[gate.name] & run[gate.when], rows.shape)]
         if shut.size:
             results["problem"][shut] = _run(book, typed, shut).of(gate.refusal)
 
@@ -112,7 +112,7 @@ def _broken(run: Run, status: str, is_designed: NDArray[Any]) -> NDArray[Any]:
             bits |= (is_designed & run[check.when] & run.of(check.broken)).astype(np.int64) << number
     codes, patterns = pd.factorize(bits)
     names = [" ".join(check.name for number, check in enumerate(checks) if bits >> number & 1) for bits in patterns]
-    return np.array(names, dtype=object)[codes]
+    return np.array(names, dtype=object).take(codes)
 
 
 def kept_headings(headings: list[Any]) -> list[Any]:

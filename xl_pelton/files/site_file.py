@@ -47,7 +47,11 @@ def _fill(entered: Entered, grid: Grid, rows: Any) -> None:
         raise InputError(f"{grid.name} has {len(rows)} values, but must have {len(grid.rows)}")
     else:
         for index, row in enumerate(rows):
-            entered.add_row(grid, _cells(grid, row), None if grid.spare else index)
+            cells = _cells(grid, row)
+            if grid.key == "key" and "key" in cells:
+                _fill(entered, grid, {cells.pop("key"): cells})
+            else:
+                entered.add_row(grid, cells, None if grid.spare else index)
 
 
 def _cells(grid: Grid, row: Any) -> dict[str, Any]:

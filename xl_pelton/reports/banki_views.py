@@ -49,9 +49,10 @@ def end_plate(site: Any) -> Drawing:
     ]
     notes = [
         f"Cut 2, from {1000 * site.plate_m:.1f} plate. Cut only the layers OUTLINE and SLOTS.",
-        f"{site.blades} slots, {360 / site.blades:g}° apart and {1000 * banki.BLADE_WALL:g} wide: measure your pipe's wall.",
+        f"{site.blades} slots, {360 / site.blades:g}° apart and {1000 * banki.BLADE_WALL:g} wide, for the blades.",
         f"Blades: {1000 * site.blade_arc_m:.0f} of arc, from pipe of Ø{1000 * site.blade_pipe_m:.0f} at mid-wall. "
         f"They meet the rim at {math.degrees(banki.BLADE_ANGLE):.0f}° and end along a radius.",
+        "Measure your pipe's wall before you cut.",
         f"{1000 * site.runner_width_m:.1f} between the plates. It turns anticlockwise.",
         "The rim beyond the tips is ours, to close the slots. The hub and its bolts are not designed here.",
     ]
@@ -79,7 +80,7 @@ def arrangement(site: Any, room: Point = (165, 135)) -> Drawing:
         f"Seen along the shaft. It turns anticlockwise at {site.speed_rpm:.0f} rpm.",
         f"The nozzle is {1000 * site.nozzle_width_m:.1f} wide inside, and the runner {1000 * site.runner_width_m:.1f}.",
         f"The water meets the rim at {math.degrees(banki.JET_ANGLE):.0f}°.",
-        "The nozzle's walls are SCHEMATIC: a spiral roof that keeps that angle. Breslin's figure is missing from our copy.",
+        "The nozzle's walls are SCHEMATIC: a spiral roof that keeps that angle.",
         "Leave a running clearance at both lips.",
     ]
     return Drawing("nozzle", "Banki runner and nozzle", scale, shapes, notes)

@@ -48,7 +48,8 @@ class Document(FPDF):
         if missing := [c for c in composed if c != "\n" and not any(ord(c) in cmap for cmap in fonts)]:
             raise InputError(
                 f"{f'neither {self.own_font} nor our font has' if self.own_font else 'our font lacks'} "
-                f"{unicodedata.name(missing[0], 'a character')} in {composed!r:.60}; name a font that has it with --font FILE"
+                f"{unicodedata.name(missing[0], 'a character')} in {composed!r:.60}; "
+                f"name a font that has it with --font FILE"
             )
         return composed
 

@@ -20,7 +20,8 @@ TILE = (250, 170)
 
 
 def arrangement(site: Any, room: Point) -> Drawing:
-    return (pelton_views if site.turbine_type == "pelton" else banki_views).arrangement(site, room)
+    draw = pelton_views.arrangement if site.turbine_type == "pelton" else banki_views.arrangement
+    return draw(site, room)
 
 
 def views(site: Outcome) -> list[Drawing]:

@@ -137,7 +137,7 @@ def nozzle(site: Any) -> Drawing:
     ]
     letters = NOZZLE_SHAPES["name"].values.tolist()
     notes = [
-        f"{site.jet_count} needed. Without a needle, a plain orifice of Ø{1000 * site.orifice_dia_m:.1f} gives this jet.",
+        f"{site.jet_count} needed. Without a needle, an orifice of Ø{1000 * site.orifice_dia_m:.1f} gives this jet.",
         "We take the 220 kW paper's angle as the whole cone's.",
         "It also gives these dimensions. Its figure is missing from our copy, so they are not placed here:",
         ", ".join(f"{letter.split()[-1]}={1000 * site[nozzle_row(letter)]:.1f}" for letter in letters),

@@ -84,6 +84,7 @@ def _basis(s: Scope, r: Row) -> Value:
         (given(r.rate), YOURS),
         (r.row == 0, "NO PRICE: beyond list"),
         (r.state == UNPRICED, "NO PRICE: see Prices"),
+        (given(pick(s.prices_rate, r.row)), YOURS),
         otherwise=pick(s.prices_basis, r.row),
     )
 
@@ -91,7 +92,7 @@ def _basis(s: Scope, r: Row) -> Value:
 def _unconfirmed(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return 0
-    return np.where((r.state == PRICED) & ~given(r.rate), r.amount * (1 - pick(s.prices_is_yours, r.row)), 0)
+    return np.where((r.state == PRICED) & ~given(r.rate), np.where(given(pick(s.prices_rate, r.row)), 0, r.amount), 0)
 
 
 def _if_priced(r: Row, value: Value) -> Value:
@@ -262,8 +263,8 @@ CHECKS = [
     ),
     Check(
         "inserted_rows",
-        lambda s: count_unmatched(s.lines_item, s.lines_number) + count_unmatched(s.prices_item, s.prices_basis) > 0,
-        "A row inserted on Cost or Prices has no formulas, so the total leaves it out. Use an empty row, or build again.",
+        lambda s: count_unmatched(s.lines_item, s.lines_number) + count_unmatched(s.prices_item, s.prices_serves) > 0,
+        "A row inserted on Cost or Prices has no formulas, so the total leaves it out. Build the workbook again.",
         "Every row of Cost and Prices has its formulas.",
         when="cost_ok",
         status="failed",

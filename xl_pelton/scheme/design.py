@@ -203,7 +203,7 @@ CHECKS = [
         "runner_speed",
         lambda s: ~s.is_near_speed,
         lambda s: say(
-            "The runner is held at {:0} rpm but is best at {:0} rpm, so it gives less than the power shown. Use a belt.",
+            "The runner is held at {:0} rpm but is best at {:0} rpm, so it gives less power than shown. Use a belt.",
             s.speed_rpm,
             s.best_rpm,
         ),
@@ -215,7 +215,7 @@ CHECKS = [
         "generator_speed",
         lambda s: np.abs(s.generator_rpm / power.synchronous_rpm(s.pole_pairs, s.frequency_hz) - 1) > 0.06,
         lambda s: say(
-            "No generator gives {:0} Hz at {:0} rpm. Change the speed or the frequency, unless it drives a machine.",
+            "No generator gives {:0} Hz at {:0} rpm. Change one of them, unless it drives a machine.",
             s.frequency_hz,
             s.generator_rpm,
         ),

@@ -196,7 +196,7 @@ CHECKS = [
     Check(
         "casing_weight",
         lambda s: s.casing_extrapolated,
-        "The casing's weight is extrapolated beyond the built machines. Before you quote, type your own on the Cost sheet.",
+        "The casing's weight is extrapolated beyond the built machines. Type your own on the Cost sheet.",
         "The casing's size is within the built machines of the fit.",
         when="is_pelton",
     )

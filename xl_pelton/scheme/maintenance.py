@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from xl_pelton.hydro.ops import Value, given, say
+from xl_pelton.scheme.book import cell_name
 from xl_pelton.scheme.model import (
     ANY_DATE,
     ANY_TEXT,
@@ -24,8 +25,8 @@ from xl_pelton.scheme.model import (
     amount,
 )
 
-LOG_ROWS = 5000
-YEARS = 25
+LOG_ROWS = 3000
+YEARS = 15
 DUE_SOON_DAYS = 7
 WORN_SHARE = 0.9
 INTERVAL = amount("", 0, 1e6)
@@ -56,7 +57,7 @@ TASK_ROWS = [
 
 
 def _last(column: str) -> str:
-    return f'{{IF(@times=0,"",MAX(IF(log_task=@task,IF(log_{column}<>"",log_{column}))))}}'
+    return f'{{IF(@times=0,"",MAX(IF(log_task=@task,log_{column})))}}'
 
 
 def _interval(kind: str) -> str:
@@ -72,7 +73,8 @@ TASKS = Grid(
             "status",
             "Status",
             WORD,
-            'IF(@task="","",IF(@applies=0,"not for this turbine",IF(@late=1,"OVERDUE",IF(@due="",IF(@times=0,"not logged yet","ok"),'
+            'IF(@task="","",IF(@applies=0,"not for this turbine",IF(@late=1,"OVERDUE",'
+            'IF(@due="",IF(@times=0,"not logged yet","ok"),'
             f'IF(@due-N(as_of_used)<={DUE_SOON_DAYS},"due soon","ok")))))',
         ),
         Field("due", "Next due", DATE, 'IF(@applies*@every_days*@since>0,@since+@every_days,"")'),
@@ -96,7 +98,7 @@ TASKS = Grid(
             "times",
             "Times logged",
             "",
-            'IF(OR(@task="",log_entries=0),0,SUMPRODUCT((log_task=@task)*1))',
+            'IF(OR(@task="",log_entries=0),0,COUNTIF(log_task,@task))',
             digits=0,
             helper=True,
         ),
@@ -107,7 +109,7 @@ TASKS = Grid(
             "last_hours",
             "Hours then",
             "h",
-            '{IF(@times=0,"",MAX(N(@last_meter),MAX(IF(log_date<=N(@last_date),IF(log_hours<>"",log_hours)))))}',
+            '{IF(@times=0,"",MAX(N(@last_meter),MAX(IF(log_date<=N(@last_date),log_hours))))}',
             helper=True,
         ),
         Field("since", "Counted from day", "year", "IF(N(@last)>0,@last,N(commissioned_used))", helper=True),
@@ -199,13 +201,20 @@ METERS = Section(
 )
 
 
-def _in_year(column: str, first: str) -> str:
-    return f'IF(N(@{column}_end)>0,@{column}_end-MAX(N(@{column}_start),{first}),"")'
+def _in_year(meter: str, first: str) -> str:
+    return f'IF(N(@{meter}_end)>0,@{meter}_end-MAX(N(@{meter}_start),{first}),"")'
 
 
-def _by_year(column: str, year: str) -> str:
-    reading = _meter("MAX", column, f'*(log_date<>"")*(log_date<DATE({year},1,1))')
-    return f'{{IF(@year="","",{reading[1:-1]})}}'
+def _before(meter: str, year: str) -> str:
+    """The last reading before a year, of those with both meters."""
+    other = "kwh" if meter == "hours" else "hours"
+    return f'{{IF(@year="","",MAX(IF((log_date<DATE({year},1,1))*(log_{other}<>""),log_{meter})))}}'
+
+
+def _year_row(back: int) -> dict[str, Any]:
+    """A year starts where the row below it ends."""
+    starts = {f"{meter}_start": Formula(cell_name(f"yearly_{meter}_end", back + 1)) for meter in ("hours", "kwh")}
+    return {"back": back} | (starts if back + 1 < YEARS else {})
 
 
 YEARLY = Grid(
@@ -230,13 +239,13 @@ YEARLY = Grid(
         Field("share", "Of design", "%", 'IF(N(@power)*N(running_power_kw)>0,@power/running_power_kw,"")'),
         Field("back", "Years back", digits=0, helper=True),
         *(
-            Field(f"{column}_{end}", f"{column} at {end}", "h", _by_year(column, year), helper=True)
+            Field(f"{column}_{end}", f"{column} at {end}", "h", _before(column, year), helper=True)
             for column in ("hours", "kwh")
             for end, year in (("start", "@year"), ("end", "@year+1"))
         ),
     ],
-    [{"back": back} for back in range(YEARS)],
-    note="The latest year first. Each runs from the last reading of the year before to its own last.",
+    [_year_row(back) for back in range(YEARS)],
+    note=f"The latest {YEARS} years. Each runs from the last reading of the year before to its own last.",
     style="open",
 )
 

@@ -7,7 +7,7 @@ from typing import Any
 from xl_pelton.errors import InputError
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.entered import Entered
-from xl_pelton.scheme.model import Quantity, Section
+from xl_pelton.scheme.model import Input, Quantity, Section
 from xl_pelton.scheme.project import CHECKS, project_book
 from xl_pelton.scheme.status import NOT_APPLICABLE, OK
 
@@ -20,7 +20,7 @@ class Outcome:
         self.book = project_book(entered.entries)
         self.run = Run(self.book, entered.si())
         for gate in self.book.refusals():
-            if (not gate.when or self.run[gate.when]) and not self.run[gate.name]:
+            if gate.beside and self.run[gate.when] and not self.run[gate.name]:
                 raise InputError(f"{gate.beside}: {self.run.of(gate.refusal).item()}")
 
     def __getitem__(self, name: str) -> Any:
@@ -29,7 +29,11 @@ class Outcome:
         if value == "" or (isinstance(value, float) and math.isnan(value)):
             return None
         owner = self.book.cells[name].owner
-        is_count = isinstance(owner, Quantity) and owner.digits == 0 and not owner.unit
+        is_count = (
+            owner.spec.whole
+            if isinstance(owner, Input)
+            else getattr(owner, "digits", None) == 0 and not self.book.cells[name].unit
+        )
         return int(value) if is_count else value
 
     def __getattr__(self, name: str) -> Any:
@@ -49,5 +53,11 @@ class Outcome:
     def results(self) -> dict[str, Any]:
         """Every result that the sheets show, by name, in SI."""
         sections = [block for block in self.book.blocks() if isinstance(block, Section) and not block.working]
-        rows = [row for section in sections for row in section.rows if isinstance(row, Quantity)]
-        return {row.name: self[row.name] for row in rows if callable(row.compute) and not row.name.startswith("sketch")}
+        rows = [row for section in sections for row in section.rows]
+        names = [row.name for row in rows if isinstance(row, Quantity) and callable(row.compute)]
+        stored = {row.key: self[row.name] for row in rows if isinstance(row, Input) and row.stored}
+        return (
+            {name: self[name] for name in names if not name.startswith("sketch")}
+            | stored
+            | {"currency": self.currency_used}
+        )

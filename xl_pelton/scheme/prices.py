@@ -28,7 +28,10 @@ PLACEHOLDER, OLD_LIST, YOURS = "PLACEHOLDER", "1990 list price", "your rate"
 RATE = amount("", 0, 1e13)
 EXCHANGE = amount("", 0, 1e9, above=True)
 LIST: list[dict[str, Any]] = [
-    row | {"list_date": datetime.date.fromisoformat(row["list_date"])} for row in table("prices")
+    row
+    | {"list_date": datetime.date.fromisoformat(row["list_date"])}
+    | {"basis": PLACEHOLDER if row["list_origin"] == PLACEHOLDER else OLD_LIST}
+    for row in table("prices")
 ]
 
 
@@ -68,14 +71,8 @@ def _in_use(s: Scope, r: Row) -> Value:
     yours = np.where(given(r.factor), r.rate * r.factor, BLANK)
     if r.index >= len(LIST):
         return np.where(given(r.rate), yours, BLANK)
-    escalation = 1 if LIST[r.index]["list_origin"] == PLACEHOLDER else s.escalation_used
+    escalation = 1 if LIST[r.index]["basis"] == PLACEHOLDER else s.escalation_used
     return np.where(given(r.rate), yours, r.list_rate * s.list_exchange * escalation)
-
-
-def _basis(s: Scope, r: Row) -> Value:
-    if r.index >= len(LIST):
-        return YOURS
-    return np.where(given(r.rate), YOURS, PLACEHOLDER if LIST[r.index]["list_origin"] == PLACEHOLDER else OLD_LIST)
 
 
 RATES = Grid(
@@ -100,8 +97,7 @@ RATES = Grid(
         Field("key", "Key", WORD),
         Field("factor", "Exchange in use", "", _exchange, helper=True),
         Field("serves", "Serves line", "", _serves, digits=0, helper=True, when="cost_ok"),
-        Field("basis", "Basis", WORD, _basis, helper=True),
-        Field("is_yours", "Yours", "", lambda s, r: np.where(given(r.rate), 1, 0), digits=0, helper=True),
+        Field("basis", "Our rate is", WORD, helper=True),
     ],
     LIST,
     note="A line takes the first row that has its option and reaches its size (mm, kW or l/s); the Cost sheet shows "

@@ -12,10 +12,10 @@ from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.layouts import MOST_JETS
 from xl_pelton.scheme.model import Chart, Charts, Compute, Field, Grid, Quantity, Scope, Section, Series, Sheet
 
-SHAPE_POINTS = 6
+SHAPE_POINTS = 5
 CIRCLE_POINTS = 37
 SPEED_POINTS = 19
-GAP = {"x": None, "y": None, "angle": None}  # an empty row lifts the pen
+GAP: dict[str, Any] = {"x": None, "y": None, "angle": None}  # an empty row lifts the pen
 
 
 def _by_type(s: Scope, for_pelton: Value, for_banki: Value) -> Value:
@@ -34,12 +34,6 @@ SIZES = Section(
             "Radius of the pitch circle or rim",
             lambda s: 500 * s.runner_dia_m,
             lambda s: 500 * s.runner_dia_m,
-        ),
-        _size(
-            "sketch_hub",
-            "Radius inside the buckets or blades",
-            lambda s: 500 * s.outside_dia_m - 1000 * s.bucket_length_m,
-            lambda s: 500 * s.inner_dia_m,
         ),
         _size("sketch_casing", "Radius of the casing", lambda s: 500 * s.casing_dia_m, lambda s: 0),
         _size(
@@ -127,7 +121,6 @@ def _at_speed(s: Scope, rpm: Value) -> Point:
 ANGLE = Field("angle", "Angle, radians", digits=3)
 POINTS = [
     _circle("sketch_pitch", "Pitch circle or rim"),
-    _circle("sketch_hub", "Inside the buckets or blades"),
     _circle("sketch_casing", "Casing"),
     _points("shape", "One bucket or blade", _shape, [{}] * SHAPE_POINTS),
     _points("vane", "Buckets or blades", _vane, _vane_rows(), ANGLE),
@@ -159,7 +152,6 @@ CHARTS = Charts(
             [
                 _series("frame", "Frame", "unseen"),
                 _series("sketch_casing", "Casing", "faint"),
-                _series("sketch_hub", "Disc", "faint"),
                 _series("sketch_pitch", "Pitch circle", "dashed"),
                 _series("vane", "Buckets or blades", "metal"),
                 _series("nozzle", "Nozzle", "line"),

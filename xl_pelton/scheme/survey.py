@@ -8,6 +8,7 @@ from xl_pelton.hydro.spec import spec_of
 from xl_pelton.scheme.model import (
     ANY_TEXT,
     WORD,
+    Block,
     Field,
     Gate,
     Grid,
@@ -33,7 +34,7 @@ def _levelled_head(s: Scope) -> Value:
     return np.where(count(s.levels_backsight) > 0, rise * unit, BLANK)
 
 
-LEVELLING = [
+LEVELLING: list[Block] = [
     Section(
         "Head by levelling",
         [
@@ -68,7 +69,7 @@ LEVELLING = [
             Field("foresight", "Foresight", spec=READING, unit_from="level_unit"),
         ],
         spare=16,
-        note="One row for each set-up, from tailwater to headwater. With a board and level, type each rise as a backsight.",
+        note="A row for each set-up, from tailwater to headwater. With a board and level, each rise is a backsight.",
     ),
 ]
 

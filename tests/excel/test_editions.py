@@ -1,0 +1,193 @@
+"""The three editions give the same numbers, and each function does in every form."""
+
+import numpy as np
+import pytest
+import xlsxwriter
+
+import xl_pelton as xp
+from tests.engines import (
+    Formulas,
+    differences,
+    differences_from_python,
+    in_ironcalc,
+    load,
+    stored,
+    through_libreoffice,
+    type_into,
+    without_sheets,
+)
+from tests.support import ALPINE, build, example
+from xl_pelton import udfs
+from xl_pelton.excel import lambdas
+from xl_pelton.excel.expression import literal, name, write
+from xl_pelton.hydro.function import FUNCTIONS, unchecked
+
+RECORDABLE = [function for function in FUNCTIONS.values() if function.recordable]
+# A Banki on a channel, with its flow found from a power: the rows that the 10 kW site leaves blank.
+CHANGES = {
+    "gross_head": 12,
+    "design_flow": "",
+    "target_power": 5,
+    "penstock_length": 30,
+    "penstock_bore": "",
+    "channel_length": 50,
+    "tariff": 0.3,
+}
+
+
+def changed():
+    return example("alpine-10kw", *(f"{key}={value}" for key, value in CHANGES.items()))
+
+
+def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbook, tmp_path):
+    import formulas
+    import schedula
+
+    def wrapped(udf):
+        def call(*arguments):
+            cells = [np.asarray(argument, object).item() for argument in arguments]
+            result = udf(
+                *(None if cell is schedula.EMPTY else str(cell) if isinstance(cell, str) else cell for cell in cells)
+            )
+            return formulas.functions.Error.errors[result] if isinstance(result, str) else result
+
+        return formulas.functions.wrap_func(call)
+
+    formulas.get_functions().update({key: wrapped(getattr(udfs, key)) for key in FUNCTIONS})
+    workbook = build(tmp_path / "alpine.xlsm", ALPINE, "--edition", "xlwings")
+    model = Formulas(without_sheets(type_into(workbook, tmp_path / "stripped.xlsx", {})))
+    result = model.results()
+    calls = [place.value for place in result.formulas()]
+    assert '=IF(is_pelton,PELTON_JET_DIA(design_flow_m3s,net_head_m,jet_count,kc),"")' in calls
+    assert differences(result, stored(alpine_workbook)) == []
+    assert (
+        differences_from_python(model.results({key: value or None for key, value in CHANGES.items()}), changed()) == []
+    )
+
+
+def test_the_lambda_edition_agrees_in_ironcalc(alpine_workbook, tmp_path):
+    workbook = build(tmp_path / "alpine.xlsx", ALPINE, "--edition", "lambda")
+    result = in_ironcalc(workbook)
+    assert differences(result, stored(alpine_workbook)) == []
+    examples = [result.at(row[3]) for row in result.workbook["Functions"].iter_rows(min_row=4)]
+    assert examples == pytest.approx([function.gives for function in RECORDABLE], rel=5e-4)
+    after = in_ironcalc(workbook, CHANGES)
+    assert after["turbine_type"] == "banki"
+    assert after.errors() == []
+    assert differences_from_python(after, changed()) == []
+
+
+def random_calls(function, random, count=5):
+    """Around the example, with some optional arguments left out."""
+    calls = []
+    while len(calls) < count:
+        given = [*function.example, *(p.default for p in function.parameters[len(function.example) :])]
+        arguments = []
+        for parameter, value in zip(function.parameters, given, strict=True):
+            if parameter.spec.choices:
+                value = str(random.choice(parameter.spec.choices))
+            else:
+                value = np.clip(
+                    np.nan_to_num(value, nan=1) * 4 ** random.uniform(-1, 1), parameter.spec.low, parameter.spec.high
+                )
+                value = round(value) if parameter.spec.whole else float(f"{value:.12g}")
+            arguments.append(value)
+        arguments = arguments[: random.integers(sum(not p.optional for p in function.parameters), len(arguments) + 1)]
+        try:
+            calls.append((function, arguments, getattr(xp, function.name.lower())(*arguments)))
+        except ValueError:
+            continue
+    return calls
+
+
+def in_ironcalc_with_lambdas(formulas, path, cells=()):
+    import ironcalc
+
+    with xlsxwriter.Workbook(path) as workbook:
+        sheet = workbook.add_worksheet()
+        for key, definition in lambdas.definitions().items():
+            workbook.define_name(key, f"={definition}")
+        for row, formula in enumerate(formulas):
+            sheet.write_dynamic_array_formula(row, 0, row, 0, formula)
+        sheet.write_column("H1", cells)
+    model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    model.evaluate()
+    return [model.get_cell_value(0, row + 1, 1) for row in range(max(len(formulas), len(cells)))]
+
+
+def call_text(function, arguments):
+    return f"{function.name}({','.join(map(literal, arguments))})"
+
+
+def plain_formulas_in_libreoffice(calls, folder):
+    """A row for each call: its result, its arguments, then its steps."""
+    with xlsxwriter.Workbook(folder / "plain.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        for row, (function, arguments, _) in enumerate(calls):
+            cells = [
+                *arguments,
+                *(None if p.may_be_blank else p.default for p in function.parameters[len(arguments) :]),
+            ]
+            steps = {}
+
+            def special(node, row=row, cells=cells, steps=steps):
+                if node.kind == "column":
+                    return "{" + ";".join(map(literal, node.head.values.tolist())) + "}"
+                if node.kind == "call":
+                    return node.body()
+                if id(node) not in steps:
+                    cells.append("=" + write(node.args[0], special))
+                    steps[id(node)] = xlsxwriter.utility.xl_rowcol_to_cell(row, len(cells))
+                return steps[id(node)]
+
+            with unchecked():
+                body = function.formula(
+                    *(name(xlsxwriter.utility.xl_rowcol_to_cell(row, n + 1)) for n in range(len(cells)))
+                )
+            sheet.write_row(row, 0, ["=" + write(body, special), *cells])
+    (saved,) = through_libreoffice([type_into(folder / "plain.xlsx", folder / "bare.xlsx", {})], folder)
+    return [row[0] for row in load(saved, data_only=True).active.values]
+
+
+def test_python_the_plain_formula_and_the_lambda_agree_on_random_arguments(tmp_path):
+    random = np.random.default_rng(7)
+    calls = [call for function in RECORDABLE for call in random_calls(function, random)]
+    texts = [call_text(function, arguments) for function, arguments, _ in calls]
+    expected = {text: pytest.approx(result, rel=1e-9) for text, (*_, result) in zip(texts, calls, strict=True)}
+    assert dict(zip(texts, in_ironcalc_with_lambdas(texts, tmp_path / "lambdas.xlsx"), strict=True)) == expected
+    assert dict(zip(texts, plain_formulas_in_libreoffice(calls, tmp_path), strict=True)) == expected
+
+
+def test_python_the_udf_and_the_lambda_all_refuse_what_is_out_of_range(tmp_path):
+    calls = [
+        (FUNCTIONS["BUCKET_COUNT"], [0.1, 0.2]),
+        (FUNCTIONS["WEIR_FLOW"], [0.01, 1]),
+        (FUNCTIONS["PELTON_JETS"], [5, 20, 1500]),
+    ]
+    for function in RECORDABLE:
+        given = [
+            *function.example,
+            *(1 if p.may_be_blank else p.default for p in function.parameters[len(function.example) :]),
+        ]
+        for index, parameter in enumerate(function.parameters):
+            spec = parameter.spec
+            wrong = ["jelly"] if spec.choices else [spec.low - (not spec.above), spec.high * 2, *[1.5] * spec.whole]
+            calls += [(function, [*given[:index], value, *given[index + 1 :]]) for value in wrong]
+    results = in_ironcalc_with_lambdas([call_text(*call) for call in calls], tmp_path / "lambdas.xlsx")
+    for (function, arguments), in_lambda in zip(calls, results, strict=True):
+        with pytest.raises(ValueError, match=r"must|no number"):
+            getattr(xp, function.name.lower())(*arguments)
+        assert getattr(udfs, function.name)(*arguments) == in_lambda == ("#VALUE!" if "jelly" in arguments else "#NUM!")
+
+
+def test_a_lambda_answers_a_column_and_spoils_only_what_is_wrong(tmp_path):
+    results = in_ironcalc_with_lambdas(
+        ["PELTON_JET_DIA(0.02,86,H1:H5)"], tmp_path / "l.xlsx", [4, None, 9, "x", "=1/0"]
+    )
+    assert results == [
+        pytest.approx(0.0252805 / 2, rel=1e-5),
+        pytest.approx(0.0252805, rel=1e-5),
+        "#NUM!",
+        "#VALUE!",
+        "#DIV/0!",
+    ]

@@ -1,0 +1,55 @@
+import datetime
+
+import pytest
+from openpyxl.utils.datetime import to_excel
+
+from tests.engines import in_libreoffice, type_into
+from tests.support import WORKBOOKS
+
+DAY = datetime.datetime
+# Synthetic, and out of order on purpose.
+LOG = [
+    (DAY(2026, 6, 1), "Read the meters", 6000, 56_000, None),
+    (DAY(2025, 1, 1), "Read the meters", 0, 0, None),
+    (DAY(2025, 12, 1), "Grease the bearings", 4000, 40_000, 30),
+    (DAY(2026, 5, 20), "Tighten the bolts", 5900, None, 12.5),
+    (DAY(2026, 6, 2), "Clean the intake rack and screen", None, None, 5),
+    (DAY(2026, 6, 3), "Oil the door", 6100, None, None),
+]
+
+
+def test_the_log_tells_what_is_due_what_it_cost_and_how_the_output_wears(tmp_path):
+    typed = {
+        "turbine": "pelton",
+        "drive": "direct",
+        "plant_power": 10,
+        "commissioned": DAY(2025, 1, 1),
+        "as_of": DAY(2026, 6, 5),
+    }
+    typed |= {("tasks_days", "grease"): 365, ("tasks_task", 14): "Oil the door", ("tasks_days", 14): 100}
+    for row, entry in enumerate(LOG):
+        typed |= {
+            (f"log_{field}", row): value
+            for field, value in zip(("date", "task", "hours", "kwh", "cost"), entry, strict=True)
+        }
+    (book,) = in_libreoffice([type_into(WORKBOOKS / "maintenance.xlsx", tmp_path / "log.xlsx", typed)], tmp_path)
+    assert book.errors() == []
+    assert {key: book["tasks_status", key] for key in ("grease", "bolts", "rack", "casing", "blades", "belt", 14)} == {
+        "grease": "OVERDUE",  # by its 2,000 hours, though not by its days
+        "bolts": "ok",
+        "rack": "due soon",
+        "casing": "OVERDUE",  # never done since commissioning
+        "blades": "not for this turbine",
+        "belt": "not for this turbine",
+        14: "ok",
+    }
+    assert (book["tasks_last", "bolts"], book["tasks_due", "bolts"]) == (
+        to_excel(DAY(2026, 5, 20)),
+        to_excel(DAY(2026, 11, 16)),
+    )
+    assert [book.column(f"yearly_{field}")[:3] for field in ("year", "cost", "power")] == [
+        [2026, 2025, None],
+        [17.5, 30, None],
+        [8, 10, None],
+    ]
+    assert book["output_share"] == pytest.approx(0.8)

@@ -1,0 +1,132 @@
+"""The short records here are synthetic."""
+
+import os
+
+import pytest
+
+from tests.files.forms import FORMS, saved
+from tests.support import command, settings, shared, shared_rows
+from xl_pelton.files import disk
+
+
+@pytest.fixture
+def flows(tmp_path):
+    def run(text, *options):
+        (tmp_path / "record.txt").write_text(text, encoding="utf-8")
+        return command("flows", tmp_path / "record.txt", "--json", *options)
+
+    return run
+
+
+def figures(ran):
+    return ran.json["valid_days"], ran.json["missing_days"], pytest.approx(ran.json["mean_m3s"], rel=1e-4)
+
+
+@pytest.mark.parametrize("number", range(7))
+def test_agency_files_give_the_expected_figures(number):
+    row = shared_rows("flows/expected.csv")[number]
+    path, unit = shared(f"flows/{row['file']}"), row["unit_to_give"]
+    result = command("flows", path, "--json", *["--unit", unit] * bool(unit)).json
+    assert [result[key] for key in ("valid_days", "missing_days")] == [int(row["valid_days"]), int(row["missing_days"])]
+    for key in ("mean_m3s", "q50_m3s", "q95_m3s"):
+        assert result[key] == pytest.approx(float(row[key]), rel=1e-4)
+    assert not unit or command("flows", path).refused("unit", "--unit")
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_record_reads_the_same_in_every_form(form, tmp_path):
+    rows = [
+        "Date|Flow (m³/s)|Level (m)",
+        "2020-01-01|1.25|0.31",
+        "2020-01-02||0.4",
+        "2020-01-03|0|0.1",
+        "2020-01-05|Ice|0.2",
+        "2020-01-06|4.75|0.9",
+        "2020-01-07|-999|0.9",
+    ]
+    assert figures(command("flows", saved(rows, form, tmp_path), "--json")) == (3, 4, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("date,flow (ft³/s)\n2020-01-01,10\n2020-01-02,-999999\n2020-01-03,20\n", (2, 1, 0.4248)),
+        ("date,Q (ML/day)\n03/04/2020,86.4\n13/04/2020,86.4\n", (2, 9, 1)),
+        ("date,q_cfs\n4/3/20,0\n4/13/20,0\n", (2, 9, 0)),
+        ("Year;Month;Day;Débit l/s\n2020;2;28;1000\n2020;3;1;3000\n", (2, 1, 2)),
+        ("Unit: cumecs\n\n31 Jan 2020,1\n1 Feb 2020,3\n", (2, 0, 2)),
+        ("date,value,unit\n20200101,1000,l/s\n20200102,3000,l/s\n", (2, 0, 2)),
+        ("date,level,discharge\n,m,m3/s\n2020-01-02,0.3,3\n2020-01-01,0.2,1\n", (2, 0, 2)),
+        ("database,name,Flow\ndataType,units,m3/s\ndata,first,2020-01-01\n2020-01-01,1\n2020-01-02,3,M\n", (2, 0, 2)),
+        (
+            "# Unit of measure: m³/s\nYYYY-MM-DD;hh:mm; Value\n2020-01-01;--:--;  1.000\n2020-01-02;--:--;  3.000\n",
+            (2, 0, 2),
+        ),
+        ("date,flow m3/s\n2020-01-01,1\n2020-01-02,99999\n2020-01-03,3E\nMean,2\n", (2, 1, 2)),
+        (
+            "Month,Flow (l/s)\n" + "".join(f"{month},2000\n" for month in ["Jan", "Feb", "Mar", "Apr", "May", "June"]),
+            (6, 146, 2),
+        ),
+    ],
+)
+def test_layouts_are_told_by_their_shape(flows, text, expected):
+    assert figures(flows(text)) == expected
+
+
+def test_frequent_readings_do_not_outweigh_the_other_days(flows):
+    flood = "".join(f"2020-01-02T{hour:02}:00Z,{10 if hour < 12 else 6}\n" for hour in range(24))
+    assert figures(flows(f"time,flow (m3/s)\n2020-01-01T09:00Z,1\n{flood}2020-01-03T09:00Z,3\n")) == (3, 0, 4)
+
+
+def test_a_week_of_daily_readings_does_not_outweigh_a_year_of_monthly_ones(flows):
+    monthly = "".join(f"2021-{month:02}-01,1\n" for month in range(1, 13))
+    flood = "".join(f"2021-06-{day:02},{50 if 2 < day < 10 else 1}\n" for day in range(2, 11))
+    assert flows(f"date,flow (m3/s)\n{monthly}{flood}").json["mean_m3s"] == pytest.approx(1 + 49 * 7 / 365, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "option"),
+    [
+        ("date,flow\n2020-01-01,2\n", "--unit", ["--unit", "m3/s"]),
+        ("Flows in m3/s\ndate,runoff (mm/day)\n2020-01-01,2\n", "--column", None),
+        ("date,upper (m3/s),lower (m3/s)\n2020-01-01,1,2\n", "--column", ["--column", "LOWER"]),
+        ("date,flow (m3/s)\n03/04/2020,2\n05/04/2020,2\n", "--date-order", ["--date-order", "dmy"]),
+        ("date,level (m)\n2020-01-01,2\n", "no column looks like the flow", None),
+        ("date,flow (m3/s)\n2020-01-01,2\n2020-02-30,2\n", "line 3: there is no day 30 in month 2", None),
+        ("date,flow (m3/s)\n2020-01-01,2\n2020-O1-02,2\n", "line 3: '2020-O1-02' is not a date", None),
+        ('date,flow (l/s)\n2020-01-01,"1,500"\n', "could be 1500 or 1.500", None),
+        ("date,flow (m3/s)\n2020-01-01,1,5\n2020-01-02,2,5\n", "decimal commas", None),
+        ("date,flow (m3/s)\n2020-01-01,1\n2020-01-02,1\n2020-01-01,5\n2020-01-02,5\n", "one series", None),
+        (
+            "station,date,flow (m3/s)\nA,2020-01-01,1\nB,2020-01-01,5\nA,2020-01-02,1\nB,2020-01-02,5\n",
+            "one series",
+            None,
+        ),
+        ("date,flow (m3/s)\n2020-01-01,Ice\n", "flow", None),
+        ("flow (m3/s)\n1\n2\n", "no dates", None),
+        ("", "empty", None),
+        ("\0\1\2binary" * 9, "neither text nor", None),
+    ],
+)
+def test_what_cannot_be_known_is_refused_with_the_option_that_settles_it(flows, text, words, option):
+    assert flows(text).refused("record.txt", words)
+    assert not option or flows(text, *option).json["mean_m3s"] == 2
+
+
+def test_a_file_past_the_limit_is_refused(tmp_path):
+    (tmp_path / "huge.csv").touch()
+    os.truncate(tmp_path / "huge.csv", disk.LARGEST_FILE + disk.MEGABYTE)
+    assert command("flows", tmp_path / "huge.csv").refused("201 MB", "limit is 200 MB")
+
+
+def test_a_workbook_keeps_its_table_when_its_record_is_gone(tmp_path):
+    record = tmp_path / "gauge.csv"
+    record.write_text("date,flow (l/s)\n" + "".join(f"2020-01-{day:02},{day}\n" for day in range(1, 32)), "utf-8")
+    first = command(
+        "build", *settings(net_head=86, flow_record=record), "-o", tmp_path / "out" / "a.xlsx", "--json"
+    ).json
+    assert first["design_flow_m3s"] == pytest.approx(0.022)
+    record.unlink()
+    again = command("build", tmp_path / "out" / "a.xlsx", "--json").json
+    assert again["annual_energy_kwh"] == first["annual_energy_kwh"]
+    assert "gauge.csv is not here" in again["notes"][0]

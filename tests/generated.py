@@ -1,0 +1,120 @@
+"""The committed files that are made from the definitions. `python -m tests.generated` writes them again."""
+
+from functools import partial
+
+from tests.support import ROOT
+from xl_pelton.excel import vba
+from xl_pelton.excel.catalogue import DESIGN, Entry, example_call
+from xl_pelton.excel.lambdas import formula_steps
+from xl_pelton.excel.templates import TEMPLATES, template_book
+from xl_pelton.excel.writer import workbook_bytes
+from xl_pelton.hydro.function import FUNCTIONS
+from xl_pelton.scheme.entered import Entered, typed_grids
+from xl_pelton.scheme.model import DATE, WORD, Formula, Input, Section
+from xl_pelton.scheme.project import SHEETS
+
+NOTICE = "<!-- Made by `python -m tests.generated`. Do not edit. -->"
+
+
+def _table(headings, rows):
+    return ["| " + " | ".join(map(str, row)) + " |" for row in (headings, ["---"] * len(headings), *rows)]
+
+
+def _default(value):
+    return f"{value:g}" if isinstance(value, float) else value
+
+
+def _arguments(parameters):
+    rows = [
+        (
+            f"`{p.name}`",
+            p.spec.description,
+            p.spec.allowed,
+            _default(p.default) if p.optional and not p.may_be_blank else "",
+        )
+        for p in parameters
+    ]
+    return _table(("argument", "meaning", "allowed", "default"), rows)
+
+
+def function_reference():
+    lines = [
+        NOTICE,
+        "# Function reference",
+        "",
+        "In Python each is `xl_pelton.<name in lower case>`. On a sheet they need the `xlwings` or the `lambda`",
+        "[edition](editions.md). Names such as `linings_name` in a formula are columns of the Tables sheet.",
+    ]
+    subject = ""
+    for function in sorted(FUNCTIONS.values(), key=lambda function: function.subject):
+        if function.subject != subject:
+            subject = function.subject
+            lines += ["", f"## {subject.capitalize()}"]
+        unit = f" {function.result.unit}".rstrip()
+        call = example_call(function) if len(example_call(function)) < 90 else f"{function.name}({{1,2,…,101}},0.3)"
+        lines += ["", f"### {function.name}", "", f"`{Entry(function.name, '', function.parameters).call}`", ""]
+        lines += [f"{function.summary} Source: {function.source}.", "", *_arguments(function.parameters), ""]
+        lines += [f"Also: {function.rule.text}.", ""] if function.rule else []
+        if function.recordable:
+            lines += ["```text", *formula_steps(function), "```", ""]
+        else:
+            lines += ["It takes a whole record, so only Python and the `xlwings` edition have it.", ""]
+        lines.append(f"`={call}` gives {function.gives:g}{unit.replace('the jet', 'in the jet')}.")
+    lines += ["", "## Whole design", "", f"### {DESIGN.name}", "", f"`{DESIGN.call}`", ""]
+    lines += [
+        f"{DESIGN.summary} Values are in SI. Only the `xlwings` edition has it.",
+        "",
+        *_arguments(DESIGN.parameters),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _allowed(spec):
+    return {WORD: "text", DATE: "a date"}.get(spec.unit) or spec.allowed
+
+
+def input_reference():
+    lines = [NOTICE, "# Input keys", "", "[Using a workbook](using.md) says how values and units are written."]
+    for sheet in SHEETS:
+        sections = [block for block in sheet.blocks if isinstance(block, Section)]
+        inputs = [row for section in sections for row in section.rows if isinstance(row, Input) and not row.stored]
+        rows = [
+            (
+                f"`{row.key}`",
+                f"{section.title.partition(':')[0]}: {row.label}. {row.hint}".strip(),
+                _allowed(row.spec),
+                "worked out"
+                if callable(row.default) or isinstance(row.default, Formula)
+                else _default(row.default)
+                if row.default is not None
+                else "",
+            )
+            for section in sections
+            for row in section.rows
+            if row in inputs
+        ]
+        if rows:
+            lines += ["", f"## {sheet.name}", "", *_table(("key", "meaning", "allowed", "default"), rows)]
+    tables = [(f"`{grid.name}`", ", ".join(f"`{field.key}`" for field in grid.typed_fields)) for grid in typed_grids()]
+    return "\n".join([*lines, "", "## Tables", "", *_table(("table", "columns"), tables)]) + "\n"
+
+
+def _template(name, edition="plain"):
+    return workbook_bytes(template_book(name), Entered(), edition)
+
+
+TEXTS = {
+    "docs/functions.md": function_reference,
+    "docs/inputs.md": input_reference,
+    f"udfs/{vba.VBA_MODULE}.bas": vba.module_source,
+}
+BOOKS = {
+    **{f"workbooks/{name}.xlsx": partial(_template, name) for name in ("project", *TEMPLATES)},
+    "workbooks/project-lambda.xlsx": partial(_template, "project", "lambda"),
+}
+
+if __name__ == "__main__":
+    for name, make in TEXTS.items():
+        (ROOT / name).write_bytes(make().encode())
+    for name, make in BOOKS.items():
+        (ROOT / name).write_bytes(make())

@@ -1,0 +1,89 @@
+"""Against built machines. docs/validation.md quotes the figures that `pytest -s` prints here."""
+
+import numpy as np
+import pytest
+
+from tests.support import command, design, settings, shared_rows
+from xl_pelton.hydro import casing, pelton
+from xl_pelton.hydro.tables import table
+
+MACHINES = list(table("machines"))
+
+
+def test_our_copy_of_the_machines_is_the_published_one():
+    published = shared_rows("data/casing_weights.csv")
+    assert [float(row["weight_kN"]) for row in published] == [machine["weight_kN"] for machine in MACHINES]
+    assert [float(row["runner_dia_m"]) for row in published] == [machine["runner_dia_m"] for machine in MACHINES]
+
+
+def jet_ratio_line(machines):
+    heads = np.array([machine["head_m"] for machine in machines])
+    jets = np.sqrt(4 * np.array([m["flow_m3s"] / m["jets"] for m in machines]) / (np.pi * np.sqrt(2 * 9.81 * heads)))
+    return np.polyfit(heads, [machine["runner_dia_m"] for machine in machines] / jets, 1)
+
+
+def is_close(machine, **more):
+    site = design(net_head=machine["head_m"], design_flow=machine["flow_m3s"], **more)
+    return abs(site.runner_dia_m / machine["runner_dia_m"] - 1) <= 0.1
+
+
+def left_out(machine):
+    """The jet ratio from a fit without this machine and its duplicates."""
+    others = [m for m in MACHINES if (m["head_m"], m["flow_m3s"]) != (machine["head_m"], machine["flow_m3s"])]
+    heads = [other["head_m"] for other in others]
+    return float(np.polyval(jet_ratio_line(others), np.clip(machine["head_m"], min(heads), max(heads))))
+
+
+def test_the_fitted_jet_ratio_comes_from_the_machines():
+    assert jet_ratio_line(MACHINES) == pytest.approx([pelton.FITTED_SLOPE, pelton.FITTED_INTERCEPT], rel=0.02)
+
+
+def test_auto_comes_near_the_makers_runners():
+    with_jets = sum(is_close(machine, jets=machine["jets"]) for machine in MACHINES)
+    unseen = sum(is_close(machine, jets=machine["jets"], first_jet_ratio=left_out(machine)) for machine in MACHINES)
+    without_jets = sum(is_close(machine) for machine in MACHINES)
+    neither = sum(is_close(machine, first_jet_ratio=left_out(machine)) for machine in MACHINES)
+    print(f"within 10 %: {with_jets}, left out {unseen}; without jets {without_jets}, left out {neither}")
+    assert min(with_jets, unseen) >= 34
+    assert min(without_jets, neither) >= 25
+
+
+@pytest.mark.parametrize("fit", list(casing.FITS), ids=lambda fit: fit["name"])
+def test_the_weight_fits_come_from_the_machines(fit):
+    def group(machine):
+        return (
+            "horizontal"
+            if machine["axis"] == "H"
+            else f"vertical {'large' if 'Voith' in machine['maker'] else 'small'}"
+        )
+
+    members = [machine for machine in MACHINES if group(machine) == fit["name"]]
+    sizes = np.log(
+        [m["runner_dia_m"] ** 2 * (m["flow_m3s"] / m["jets"] / (2 * 9.81 * m["head_m"]) ** 0.5) ** 0.5 for m in members]
+    )
+    weights = np.log([machine["weight_kN"] for machine in members])
+    line = np.polyfit(sizes, weights, 1)
+    ratios = np.exp(weights - np.polyval(line, sizes))
+    unseen = [
+        np.polyval(np.polyfit(np.delete(sizes, n), np.delete(weights, n), 1), sizes[n]) for n in range(len(members))
+    ]
+    print(f"{len(members)} machines, median error left out {np.median(np.abs(np.exp(unseen - weights) - 1)):.0%}")
+    assert [np.exp(line[1]), line[0]] == pytest.approx([fit["a"], fit["b"]], rel=2e-3)
+    assert [ratios.min(), ratios.max()] == pytest.approx([fit["low"], fit["high"]], abs=0.011)
+    assert np.exp([sizes.min(), sizes.max()]) == pytest.approx([fit["least_f"], fit["most_f"]], rel=0.01)
+
+
+def test_the_swiss_plants_build_and_their_power_is_within_12_percent():
+    errors = {}
+    for plant in shared_rows("data/swiss_plants.csv"):
+        inputs = {"gross_head": plant["gross_head_m"], "design_flow": f"{plant['flow_l_s']} l/s", "axis": plant["axis"]}
+        if plant["penstock_bore_mm"]:
+            inputs |= {"penstock_length": plant["penstock_length_m"], "penstock_material": plant["penstock_material"]}
+            inputs["penstock_bore"] = f"{plant['penstock_bore_mm']} mm"
+        result = command("build", *settings(**inputs), "--json").json
+        assert result["turbine_type"] == "pelton"
+        if plant["penstock_bore_mm"]:
+            errors[plant["name"]] = result["power_kw"] / float(plant["electrical_kW"]) - 1
+    print({name: f"{error:+.1%}" for name, error in errors.items()})
+    assert len(errors) == 5
+    assert max(map(abs, errors.values())) < 0.12
