@@ -18,6 +18,7 @@ for module in ("pythoncom", "pywintypes", "win32api", "win32con", "win32gui", "w
 for module in ("", ".client", ".server", ".server.util", ".server.dispatcher", ".server.policy", ".client.dynamic"):
     sys.modules[f"win32com{module}"] = mock.MagicMock()
 sys.modules["xlwings.com_server"] = mock.MagicMock()
+sys.modules["pythoncom"].__file__ = "pythoncom.dll"
 sys.modules["pywintypes"].TimeType = type("TimeType", (), {})
 sys.modules["pywintypes"].com_error = type("com_error", (Exception,), {})
 for name in ("CDispatch", "DispatchBaseClass", "CoClassBaseClass"):

@@ -109,7 +109,9 @@ def test_formulas_gives_the_10_kw_rows_the_totals_and_what_python_gives(tmp_path
     sheets = {
         "pipe": model.results(),
         "power": instead(SHEETS["power"][1], "design_flow_m3s"),
-        "one jet": instead(SHEETS["one jet"][1], "jet_velocity_ms", "bucket_velocity_ms", "bucket_width_m"),
+        "one jet": instead(
+            SHEETS["one jet"][1], "jet_velocity_ms", "bucket_velocity_ms", "bucket_width_m", "runner_dia_m"
+        ),
         "micro": instead(
             SHEETS["micro"][1],
             "bucket_width_m",

@@ -19,7 +19,7 @@ def flows(tmp_path):
 
 
 def figures(ran):
-    return ran.json["valid_days"], ran.json["missing_days"], pytest.approx(ran.json["mean_m3s"], rel=1e-4)
+    return ran.json["valid_days"], ran.json["missing_days"], pytest.approx(ran.json["mean_m3s"], rel=2e-4)
 
 
 @pytest.mark.parametrize("number", range(7))

@@ -30,7 +30,8 @@ def test_screen_and_build_agree_on_random_sites(monkeypatch):
             assert np.isnan(row["power_kw"])
             continue
         assert {name: None if pd.isna(row[name]) else row[name] for name in screening.RESULTS} == {
-            name: pytest.approx(built[name], rel=1e-9) for name in screening.RESULTS
+            name: pytest.approx(built[name], rel=1e-9) if isinstance(built[name], float) else built[name]
+            for name in screening.RESULTS
         }
         assert (set(row["failed"].split()), set(row["warnings"].split())) == (
             broken(built, "failed"),

@@ -76,7 +76,7 @@ def _head(rows: Rows, grid: Grid, columns: list[tuple[Field, int]]) -> None:
     if faults := "+".join(filter(None, (_fault_count(grid, field) for field in grid.fields))):
         count = cell_name("faults", grid.name)
         page.put(page.width, both(faults), Look("aside"), name=count)
-        fix = '"Fix: a cell of this table holds text for a number, a negative number, or a word that is not listed."'
+        fix = '"Fix: a cell below holds text for a number, a negative number or an unlisted word."'
         lines = page.lines_for(len(grid.note), 0, page.width)
         page.line(both(f"IF({count}>0,{fix},{literal(grid.note)})"), Look("note"), lines=lines)
     elif grid.note:

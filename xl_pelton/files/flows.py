@@ -21,7 +21,7 @@ from xl_pelton.units import FACTORS, split_quantity
 
 MOST_FLOW = 1e6
 LONGEST_STAND_IN = 62  # days between two occasional readings that they can still speak for
-OCCASIONAL_SHARE = 0.2
+OCCASIONAL_SHARE, FEWEST_OCCASIONAL = 0.2, 4
 WHOLE_YEAR_DAYS = 0.9 * 365
 
 
@@ -29,22 +29,11 @@ WHOLE_YEAR_DAYS = 0.9 * 365
 class FlowRecord:
     days: NDArray[Any]  # since 1970, rising; only those with a flow
     flows: NDArray[Any]  # m³/s
+    weights: NDArray[Any]  # the days that each flow stands for
     missing_days: int
     unit: str
     column: str
     remarks: list[str] = field(default_factory=list)
-
-    @cached_property
-    def weights(self) -> NDArray[Any]:
-        """The days that each flow stands for: one, unless the readings are occasional."""
-        gaps = np.minimum(np.diff(self.days), LONGEST_STAND_IN)
-        ones = np.ones(len(self.days), int)
-        if len(gaps) < 2:
-            return ones
-        before, after = np.append(gaps[0], gaps), np.append(gaps, gaps[-1])
-        weights = (before + after + 1) // 2
-        is_occasional = weights[np.minimum(before, after) > 2].sum() > OCCASIONAL_SHARE * weights.sum()
-        return weights if is_occasional else ones
 
     @cached_property
     def even_flows(self) -> NDArray[Any]:
@@ -90,11 +79,21 @@ def read_flows(path: Path, unit: str = "", column: str = "", date_order: str = "
         flows = _flows(cells, numbers, table, unit)
         days = as_days(stamps, numbers, date_order.lower())
         valid_days, daily = _daily(days, stamps[:, 3] / 24, flows, numbers)
-        missing = int(days.max() - days.min() + 1) - len(daily)
-        record = FlowRecord(valid_days, daily, missing, unit, layout.heading(index) or str(index + 1), table.remarks)
-        if record.weights.max() > 1:
-            record.remarks.append("the readings are occasional, so each stands for the time around it")
-        return record
+        dated = np.unique(days)
+        weights = _days_stood_for(dated)[dated.searchsorted(valid_days)]
+        if weights.max() > 1:
+            table.remarks.append("the readings are occasional, so each stands for the time around it")
+        missing, heading = int(dated[-1] - dated[0] + 1) - len(daily), layout.heading(index) or str(index + 1)
+        return FlowRecord(valid_days, daily, weights, missing, unit, heading, table.remarks)
+
+
+def _days_stood_for(days: NDArray[Any]) -> NDArray[Any]:
+    """One each, unless readings that stand alone cover much of the time: then the days half way to its neighbours."""
+    gaps, ones = np.minimum(np.diff(days), LONGEST_STAND_IN), np.ones(len(days), int)
+    before, after = np.append(gaps[:1], gaps), np.append(gaps, gaps[-1:])
+    weights = (before + after + 1) // 2
+    alone = weights[np.minimum(before, after) > 2]
+    return weights if len(alone) >= FEWEST_OCCASIONAL and alone.sum() > OCCASIONAL_SHARE * weights.sum() else ones
 
 
 def _layout(table: RawTable) -> columns.Layout:

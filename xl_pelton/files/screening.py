@@ -16,7 +16,7 @@ from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD
 from xl_pelton.scheme.project import CHECKS, project_book
 
-CHUNK_ROWS = 20_000  # small enough for the processor's cache, large enough to outweigh Python's own work
+CHUNK_ROWS = 50_000  # small enough for the processor's cache, large enough to outweigh Python's own work
 RESULTS = (
     "net_head_m",
     "design_flow_m3s",
@@ -49,7 +49,7 @@ class Screener:
 
     def results(self, sites: pd.DataFrame) -> dict[str, NDArray[Any]]:
         book, count = project_book(), len(sites)
-        is_text = {name: name not in book.cells or book.cells[name].unit == WORD for name in ADDED}
+        is_text = {name: name not in RESULTS or book.cells[name].unit == WORD for name in ADDED}
         results = {name: np.full(count, "", object) if is_text[name] else np.full(count, np.nan) for name in ADDED}
         problems, typed = results["problem"], {}
         for index, column in self.columns.items():

@@ -104,6 +104,7 @@ def row_of(cells: Cells, key: Value) -> Value:
 def find(cells: Cells, key: Value) -> Value:
     """The first row that holds `key`, or 0."""
     row: Value = 0
+    key = key if np.ndim(key) else np.asarray(key).item()  # a plain number does not widen the cells' type
     for number, cell in reversed(list(enumerate(cells, 1))):
         if (found := cell == key).any():
             row = np.where(found, number, row)
@@ -139,7 +140,7 @@ def count_of(cells: Cells, key: Value) -> Value:
 
 @recordable
 def count_unmatched(cells: Cells, partners: Cells) -> Value:
-    """How many rows hold text in one column and nothing in the other. Only a row inserted on a sheet can."""
+    """How many rows hold something in one column and nothing in the other. Only a row inserted on a sheet can."""
     return 0
 
 

@@ -263,7 +263,7 @@ CHECKS = [
     ),
     Check(
         "inserted_rows",
-        lambda s: count_unmatched(s.lines_item, s.lines_number) + count_unmatched(s.prices_item, s.prices_serves) > 0,
+        lambda s: count_unmatched(s.lines_rate, s.lines_number) + count_unmatched(s.prices_rate, s.prices_serves) > 0,
         "A row inserted on Cost or Prices has no formulas, so the total leaves it out. Build the workbook again.",
         "Every row of Cost and Prices has its formulas.",
         when="cost_ok",

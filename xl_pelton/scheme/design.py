@@ -226,7 +226,7 @@ CHECKS = [
         "belt",
         lambda s: (np.maximum(s.belt_ratio, 1 / s.belt_ratio) > MOST_PULLEY_RATIO) | (s.power_kw > MOST_BELT_KW),
         lambda s: say(
-            f"A ratio of {{:1}} at {{:1}} kW is beyond one belt (our limits: {MOST_PULLEY_RATIO} and {MOST_BELT_KW} kW). "
+            f"A ratio of {{:1}} at {{:1}} kW is beyond one belt (our limits: {MOST_PULLEY_RATIO}, {MOST_BELT_KW} kW). "
             "Use two stages, a gearbox or another generator speed.",
             s.belt_ratio,
             s.power_kw,

@@ -1,11 +1,14 @@
 """The Prices sheet: our starting rates, and the user's own beside them."""
 
 import datetime
+import math
+import operator
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro.ops import BLANK, Value, cases, find, given, look_up, only_if, or_else, same_text
+from xl_pelton.hydro.ops import BLANK, Value, cases, find, given, only_if, pick, same_text
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.model import (
@@ -25,6 +28,7 @@ from xl_pelton.scheme.parts import LINE_KEYS
 
 LIST_CURRENCY = "CHF"
 PLACEHOLDER, OLD_LIST, YOURS = "PLACEHOLDER", "1990 list price", "your rate"
+TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
 RATE = amount("", 0, 1e13)
 EXCHANGE = amount("", 0, 1e9, above=True)
 LIST: list[dict[str, Any]] = [
@@ -35,27 +39,42 @@ LIST: list[dict[str, Any]] = [
 ]
 
 
+def _line_row(s: Scope, r: Row) -> Value:
+    if r.index < len(LIST):
+        return LINE_KEYS.index(LIST[r.index]["line"]) + 1
+    return np.where(r.line == "", 0, find(s.lines_key, r.line))
+
+
 def _need(s: Scope, r: Row, field: str) -> Value:
     """What the bill of materials asks of this row's line."""
     if r.index < len(LIST):
-        return getattr(Row(s, "lines", LINE_KEYS.index(LIST[r.index]["line"])), field)
-    return look_up(s.lines_key, r.line, s[f"lines_{field}"])
+        return getattr(Row(s, "lines", _line_row(s, r) - 1), field)
+    return pick(s[f"lines_{field}"], r.line_row)
 
 
 def _serves(s: Scope, r: Row) -> Value:
     """The number of the line that this row could price, or 0. It is negative for a row of the user's."""
 
     def number() -> Value:
-        fits = (r.option == "") | same_text(r.option, _need(s, r, "option"))
-        for field in ("size", "width"):
-            fits = fits & only_if(given(getattr(r, field)), lambda f=field: _reaches(s, r, f), True)  # type: ignore[misc]
-        return np.where(fits, _need(s, r, "number") * (1 if r.index < len(LIST) else -1), 0)
+        # Our rows are asked only for the limits that they have.
+        limits = [key for key in ("option", "size", "width") if r.index >= len(LIST) or _has(LIST[r.index][key])]
+        fits = reduce(operator.and_, (_meets(s, r, key) for key in limits), True)
+        return np.where(fits, np.int8(_line_row(s, r)) if r.index < len(LIST) else -_need(s, r, "number"), 0)
 
-    return number() if r.index < len(LIST) else only_if((r.line != "") & (find(s.lines_key, r.line) > 0), number, 0)
+    return number() if r.index < len(LIST) else only_if(r.line_row > 0, number, 0)
 
 
-def _reaches(s: Scope, r: Row, field: str) -> Value:
-    return or_else(_need(s, r, field), 0) <= getattr(r, field) * 1.000001
+def _has(limit: str | float) -> bool:
+    return limit != "" if isinstance(limit, str) else not math.isnan(limit)
+
+
+def _meets(s: Scope, r: Row, key: str) -> Value:
+    limit, need = getattr(r, key), _need(s, r, key)
+    if r.index < len(LIST):
+        return need == limit if key == "option" else need <= limit * TOLERANCE
+    if key == "option":
+        return (limit == "") | same_text(limit, need)
+    return np.where(given(limit) & given(need), need <= limit * TOLERANCE, True)
 
 
 def _exchange(s: Scope, r: Row) -> Value:
@@ -96,12 +115,13 @@ RATES = Grid(
         Field("width", "Up to width", spec=amount("", 0)),
         Field("key", "Key", WORD),
         Field("factor", "Exchange in use", "", _exchange, helper=True),
+        Field("line_row", "Its line", "", _line_row, digits=0, helper=True, when=""),
         Field("serves", "Serves line", "", _serves, digits=0, helper=True, when="cost_ok"),
         Field("basis", "Our rate is", WORD, helper=True),
     ],
     LIST,
-    note="A line takes the first row that has its option and reaches its size (mm, kW or l/s); the Cost sheet shows "
-    "both. Rows that you add at the end are tried before ours. A blank currency is the quote's.",
+    note="A line takes the first row that has its option and reaches its size (mm, kW or l/s). "
+    "Rows that you add at the end are tried before ours. A blank currency is the quote's.",
     spare=12,
     key="key",
     when="prices_ok",

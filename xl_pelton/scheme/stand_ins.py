@@ -33,9 +33,9 @@ FOR_COST = [
     Section(
         "Energy",
         [
-            Input("annual_energy", "Energy in a mean year", amount("kWh", 0), "Left blank, that of a constant flow."),
+            Input("yearly_energy", "Energy in a mean year", amount("kWh", 0), "Left blank, that of a constant flow."),
             Gate("curve_ok", "The site's inputs are usable", lambda s: s.inputs_ok),
-            Gate("has_curve", "The energy is given", lambda s: given(s.annual_energy_used)),
+            Gate("has_curve", "The energy is given", lambda s: given(s.yearly_energy_used)),
             Quantity("levelled_head_m", "Head by levelling: none here", "m", lambda s: BLANK),
             Quantity("stream_flow_m3s", "Stream flow: none here", "m³/s", lambda s: BLANK),
             Quantity("curve_flow_m3s", "Flow from a record: none here", "m³/s", lambda s: BLANK),
@@ -43,7 +43,7 @@ FOR_COST = [
                 "annual_energy_kwh",
                 "Energy in a mean year",
                 "kWh",
-                lambda s: or_else(s.annual_energy_used, s.power_kw * HOURS_PER_YEAR * s.availability_used),
+                lambda s: or_else(s.yearly_energy_used, s.power_kw * HOURS_PER_YEAR * s.availability_used),
                 when="design_ok",
             ),
         ],
