@@ -1,195 +1,100 @@
-"""The xl-pelton command. Each subcommand imports what it needs, so that none waits for the others' libraries."""
+"""The xl-pelton command: its arguments and its exit status. `commands.py` does the work."""
 
+import argparse
 import gc
-import json
 import sys
-from collections.abc import Iterable
-from enum import StrEnum
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
-
-from xl_pelton import __version__
+from xl_pelton import __version__, commands
 from xl_pelton.errors import InputError
-from xl_pelton.files.disk import check_output, naming, read_bytes, write_files
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-
-
-class Edition(StrEnum):
-    PLAIN = "plain"
-    XLWINGS = "xlwings"
-    LAMBDA = "lambda"
-
-    @property
-    def suffix(self) -> str:
-        return ".xlsm" if self is Edition.XLWINGS else ".xlsx"
+Argument = tuple[tuple[str, ...], dict[str, Any]]
 
 
-EDITION_HELP = "plain needs nothing; xlwings needs Excel on Windows and Python; lambda needs Excel 365 or 2024."
-Site = Annotated[Path | None, typer.Argument(help="A .toml site file, or a filled workbook.", show_default=False)]
-Settings = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="An input. Repeat it for more.")]
-Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
-Output = Annotated[Path, typer.Option("--output", "-o", help="Where to write.")]
-Font = Annotated[Path | None, typer.Option(help="A .ttf or .otf file, for a script that the built-in font lacks.")]
+def _argument(*names: str, help: str, **how: Any) -> Argument:
+    return names, how | {"help": help}
 
 
-def _remark(remarks: Iterable[str]) -> None:
-    for remark in remarks:
-        print(f"note: {remark}", file=sys.stderr)
+def _output(metavar: str, help: str, required: bool = True) -> Argument:
+    return _argument("-o", "--output", type=Path, metavar=metavar, required=required, help=help)
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"xl-pelton {__version__}")
-        raise typer.Exit
+SITE = _argument("site", type=Path, nargs="?", metavar="SITE", help="a .toml site file, or a filled workbook")
+SET = _argument(
+    "--set", dest="settings", action="append", default=[], metavar="KEY=VALUE", help="an input; repeat it for more"
+)
+EDITION = _argument(
+    "--edition",
+    choices=commands.SUFFIXES,
+    type=str.lower,
+    help="plain (the default) needs nothing; xlwings needs Excel on Windows and Python; lambda needs Excel 365 or 2024",
+)
+FORCE = _argument("--force", action="store_true", help="replace files that exist")
+JSON = _argument("--json", dest="as_json", action="store_true", help="print one JSON object")
+FONT = _argument("--font", type=Path, metavar="FILE", help="a .ttf or .otf font, for a script that ours lacks")
+
+COMMANDS: dict[Callable[..., None], list[Argument]] = {
+    commands.build: [
+        SITE,
+        _output("OUT", "the workbook to write; without it, only the summary is printed", required=False),
+        SET,
+        EDITION,
+        _argument("--prices", type=Path, metavar="FILE", help="your rates: a table, or an earlier workbook"),
+        JSON,
+        FORCE,
+    ],
+    commands.new: [_argument("folder", type=Path, metavar="DIR", help="where to write them"), EDITION, FORCE],
+    commands.quote: [
+        _argument("workbook", type=Path, metavar="WORKBOOK", help="a project or cost workbook"),
+        _output("OUT.pdf", "the quote to write"),
+        FONT,
+        FORCE,
+    ],
+    commands.flows: [
+        _argument("file", type=Path, metavar="FILE", help="a gauge's file, or your own readings"),
+        _argument("--unit", default="", help="the flow's unit, such as m3/s, l/s or cfs"),
+        _argument("--column", default="", help="the flow's column, by heading or by number from 1"),
+        _argument("--date-order", default="", metavar="dmy|mdy", help="for dates such as 03/04/2020"),
+        JSON,
+    ],
+    commands.draw: [SITE, _output("DIR", "the folder to write into"), SET, FONT, FORCE],
+    commands.screen: [
+        _argument("sites", type=Path, metavar="SITES", help="a table with a row for each site"),
+        _output("OUT", "the .csv or .xlsx file to write"),
+        FORCE,
+    ],
+    commands.doctor: [],
+}
 
 
-@app.callback()
-def _about(version: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True)] = False) -> None:
-    """Design and price small Pelton and Banki water turbines in a spreadsheet."""
-
-
-@app.command()
-def build(
-    site: Site = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
-    settings: Settings = None,
-    edition: Annotated[Edition | None, typer.Option(help=EDITION_HELP)] = None,
-    prices: Annotated[Path | None, typer.Option(help="Your rates: a table, or an earlier workbook.")] = None,
-    as_json: AsJson = False,
-    force: Force = False,
-) -> None:
-    """Design and price a site, print a summary, and write its workbook."""
-    from xl_pelton.opening import open_site, store_paths_beside
-    from xl_pelton.reports.summary import summary_text
-
-    if output:
-        edition = edition or (Edition.XLWINGS if output.suffix.lower() == ".xlsm" else Edition.PLAIN)
-        if output.suffix.lower() != edition.suffix:
-            raise InputError(f"{output}: the {edition} edition's file must end in {edition.suffix}")
-        check_output(output, force, site, prices)
-    outcome = open_site(site, settings or [], prices)
-    if output:
-        from xl_pelton.excel.writer import workbook_bytes
-
-        store_paths_beside(outcome.entered, output)
-        write_files({output: workbook_bytes(outcome.book, outcome.entered, str(edition))})
-    _remark(outcome.entered.remarks)
-    if as_json:
-        print(json.dumps(outcome.results() | {"checks": outcome.checks, "notes": outcome.entered.remarks}, indent=2))
-    else:
-        print(summary_text(outcome) + (f"\n\nWrote {output}" if output else ""))
-
-
-@app.command()
-def new(
-    folder: Annotated[Path, typer.Argument(metavar="DIR")],
-    edition: Annotated[Edition, typer.Option(help=EDITION_HELP)] = Edition.PLAIN,
-    force: Force = False,
-) -> None:
-    """Write the blank templates: project, site, design, cost and maintenance."""
-    from xl_pelton.excel.templates import TEMPLATES, template_book
-    from xl_pelton.excel.writer import workbook_bytes
-    from xl_pelton.scheme.entered import Entered
-
-    paths = [folder / f"{name}{edition.suffix}" for name in ("project", *TEMPLATES)]
-    for path in paths:
-        check_output(path, force)
-    _write({path: workbook_bytes(template_book(path.stem), Entered(), edition.value) for path in paths})
-
-
-def _write(files: dict[Path, bytes]) -> None:
-    write_files(files)
-    print("\n".join(f"Wrote {path}" for path in files))
-
-
-@app.command()
-def quote(workbook: Path, output: Output, font: Font = None, force: Force = False) -> None:
-    """Write the customer's quote as a PDF, from the workbook as you left it."""
-    from xl_pelton.excel.quoted import read_quote
-    from xl_pelton.reports.quote import quote_pdf
-
-    if output.suffix.lower() != ".pdf":
-        raise InputError(f"{output}: the quote's file must end in .pdf")
-    check_output(output, force, workbook)
-    with naming(workbook):
-        quoted = read_quote(read_bytes(workbook), workbook.parent)
-        pdf = quote_pdf(quoted, font)
-    _write({output: pdf})
-    _remark(quoted.remarks)
-
-
-@app.command()
-def flows(
-    file: Path,
-    unit: Annotated[str, typer.Option(help="The flow's unit, such as m3/s, l/s or cfs.")] = "",
-    column: Annotated[str, typer.Option(help="The flow's column, by heading or by number from 1.")] = "",
-    date_order: Annotated[str, typer.Option(help="dmy or mdy, for dates such as 03/04/2020.")] = "",
-    as_json: AsJson = False,
-) -> None:
-    """Print the statistics of a flow record."""
-    from xl_pelton.files.flows import read_flows
-
-    record = read_flows(file, unit, column, date_order)
-    _remark(record.remarks)
-    statistics = record.statistics()
-    lines = (f"{key:14}{value:{'.5g' * isinstance(value, float)}}" for key, value in statistics.items())
-    print(json.dumps(statistics, indent=2) if as_json else "\n".join(lines))
-
-
-@app.command()
-def draw(output: Output, site: Site = None, settings: Settings = None, font: Font = None, force: Force = False) -> None:
-    """Write the workshop drawings into a folder: DXF in millimetres, and one PDF."""
-    from xl_pelton.opening import open_site
-    from xl_pelton.reports.drawings import drawing_files
-
-    outcome = open_site(site, settings or [])
-    files = {output / name: data for name, data in drawing_files(outcome, font).items()}
-    for path in files:
-        check_output(path, force, site)
-    _write(files)
-    _remark(outcome.entered.remarks)
-
-
-@app.command()
-def screen(sites: Path, output: Output, force: Force = False) -> None:
-    """Design one site for each row of a CSV file or a workbook."""
-    from xl_pelton.files.screening import CHUNK_ROWS
-    from xl_pelton.files.site_list import screen_file
-
-    def progress(count: int) -> None:
-        if count >= CHUNK_ROWS:
-            print(f"{count:,} sites", end="\r" if sys.stderr.isatty() else "\n", file=sys.stderr, flush=True)
-
-    check_output(output, force, sites)
-    screened = screen_file(sites, output, progress)
-    _remark(screened.remarks)
-    print(f"Wrote {output}: {screened.sites:,} sites, {screened.problems:,} of them with a problem")
-
-
-@app.command()
-def doctor() -> None:
-    """Say whether this machine can run the xlwings UDFs, and what to do if not."""
-    from xl_pelton.doctor import examine
-
-    findings = examine()
-    for subject, found, advice in findings:
-        print(f"{'NO' if advice else 'ok':4}{subject:10}{found:22}{advice}".rstrip())
-    can = not any(finding.advice for finding in findings)
-    print(f"This machine {'can' if can else 'cannot'} run the UDFs." + f" Its Python is {sys.executable}" * can)
+def _parser() -> argparse.ArgumentParser:
+    about = "Design and price small Pelton and Banki water turbines in a spreadsheet."
+    parser = argparse.ArgumentParser("xl-pelton", description=about)
+    parser.add_argument("--version", action="version", version=f"xl-pelton {__version__}")
+    parser.set_defaults(work=parser.print_help)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for work, arguments in COMMANDS.items():
+        # A shortened flag would stop working once a later release adds one like it.
+        own = subparsers.add_parser(work.__name__, help=work.__doc__, description=work.__doc__, allow_abbrev=False)
+        own.set_defaults(work=work)
+        for names, how in arguments:
+            own.add_argument(*names, **how)
+    return parser
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")  # a Windows pipe has no ³ or Đ
-    # A build makes many small objects and keeps them all, so looking for garbage that often only costs time.
+            stream.reconfigure(errors="replace")  # a Windows pipe has no Đ
+    # A build makes many small objects and keeps them all, so looking for garbage often only costs time.
     gc.set_threshold(200_000)
+    arguments = vars(_parser().parse_args())
     try:
-        app(prog_name="xl-pelton")
+        arguments.pop("work")(**arguments)
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

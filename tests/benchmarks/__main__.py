@@ -13,8 +13,6 @@ import fluids.vectorized
 import numpy as np
 import pandas as pd
 from HydroGenerate.hydropower_potential import calculate_hp_potential
-from rich.console import Console
-from rich.table import Table
 
 import xl_pelton as xp
 from xl_pelton.udfs import PELTON_JET_DIA
@@ -145,9 +143,15 @@ def scaling(folder):
         )
 
 
+def report(work, ours, theirs, peer, ratio, target, holds):
+    print(
+        f"{work:34}{ours:9.3g} s  {peer:25}{theirs:9.3g} s  {ratio:20} target {target:<4}{'holds' if holds else 'MISSED'}"
+    )
+
+
 def main():
     warnings.simplefilter("ignore")
-    table = Table("work", "peer", "ours", "the peer's", "ratio", "target", "")
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     faster = [
         ("design and price, per site", "HydroGenerate", designs, 10),
         ("energy from 30 years", "HydroGenerate", energy, 5),
@@ -156,19 +160,10 @@ def main():
     ]
     for work, peer, measure, target in faster:
         ours, theirs = measure()
-        verdict = "holds" if theirs / ours >= target else "MISSED"
-        table.add_row(
-            work, peer, f"{ours:.3g} s", f"{theirs:.3g} s", f"{theirs / ours:.1f} x as fast", f"{target}", verdict
-        )
+        report(work, ours, theirs, peer, f"{theirs / ours:.1f} times as fast", target, theirs / ours >= target)
     with tempfile.TemporaryDirectory() as folder:
         for work, peer, (ours, theirs), target in processes(Path(folder)):
-            verdict = "holds" if ours / theirs <= target else "MISSED"
-            table.add_row(
-                work, peer, f"{ours:.3g} s", f"{theirs:.3g} s", f"{ours / theirs:.2f} x as long", f"{target}", verdict
-            )
-        Console(width=130).print(
-            f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}", table
-        )
+            report(work, ours, theirs, peer, f"{ours / theirs:.2f} times as long", target, ours / theirs <= target)
         if "--quick" not in sys.argv:
             print(*scaling(Path(folder)), sep="\n")
 

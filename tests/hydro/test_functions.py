@@ -109,4 +109,4 @@ def test_importing_the_package_loads_nothing_heavy():
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     )
     assert "numpy" in loaded
-    assert not loaded & {"pandas", "openpyxl", "xlsxwriter", "xlwings", "formualizer", "typer", "fpdf", "ezdxf"}
+    assert not loaded & {"pandas", "openpyxl", "xlsxwriter", "xlwings", "formualizer", "fpdf", "ezdxf"}

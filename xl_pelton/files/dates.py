@@ -4,6 +4,7 @@ import datetime
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -30,9 +31,7 @@ _MONTHS = [
     "dec|dez|déc|dic",
 ]
 _MONTH = re.compile("|".join(f"({starts})" for starts in _MONTHS))
-_TIME = r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?\s*(?:z|[a-z]{3,4}|[-+]\d\d:?\d*)?"
-_ONLY_TIME = re.compile(_TIME)
-_DATE_AND_TIME = re.compile(rf"(.+?)(?:(?:t|,?\s+){_TIME})?z?")
+_TIME = re.compile(r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?\s*(?:z|[a-z]{3,4}|[-+]\d\d:?\d*)?")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)(?:[-/.] ?(\d\d?))?|(\d\d)(\d\d)(?:(\d\d)(\d\d)(?:\d\d)?)?)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 _WORDS = re.compile(r"[^\W\d]+|\d+")
@@ -81,30 +80,39 @@ def _in_words(text: str) -> Stamp | None:
     return Stamp(_year(year), months[0], int(day))
 
 
+@lru_cache(maxsize=64)  # a day's readings stand together
+def _day(text: str) -> Stamp | None:
+    if found := _YEAR_FIRST.fullmatch(text):
+        year, month, day, packed_month, packed_day, hour, minute = found.groups()
+        is_number = (month and not day and "-" not in text) or (packed_month and packed_month > "12")
+        if is_number or not "1700" < year < "2200":
+            return None
+        return Stamp(int(year), int(month or packed_month), int(day or packed_day or 1), _hour(hour, minute))
+    if found := _YEAR_LAST.fullmatch(text):
+        return Stamp(_year(found[4]), int(found[3]), int(found[1]), 0, found[2] != ".")
+    return _in_words(text)
+
+
+def _at(stamp: Stamp | None, hour: float | None) -> Stamp | None:
+    return Stamp(stamp[0], stamp[1], stamp[2], hour, stamp[4]) if stamp and hour else stamp
+
+
 def read_stamp(cell: Any) -> Stamp | None:
     if isinstance(cell, datetime.date):
         return Stamp(cell.year, cell.month, cell.day, _time_of(cell) or 0)
-    parts = _DATE_AND_TIME.fullmatch(str(cell).lower())
-    if not parts:
-        return None
-    text, hour = parts[1], _hour(*parts.groups()[1:])
-    if found := _YEAR_FIRST.fullmatch(text):
-        if found[3] is None and found[2] and "-" not in text:
-            return None  # 1234.5 is a number
-        stamp = Stamp(
-            int(found[1]), int(found[2] or found[4]), int(found[3] or found[5] or 1), hour or _hour(found[6], found[7])
-        )
-        return stamp if 1700 < stamp.year < 2200 and (found[2] or stamp.month <= 12) else None
-    if found := _YEAR_LAST.fullmatch(text):
-        return Stamp(_year(found[4]), int(found[3]), int(found[1]), hour, unsure=found[2] != ".")
-    worded = _in_words(text)
-    return worded and worded._replace(hour=hour)
+    text = str(cell).lower()
+    if (colon := text.find(":")) < 0:
+        return _day(text.removesuffix("z"))
+    cut = max(text.rfind(" ", 0, colon), text.rfind("t", 0, colon), 0)
+    hour = _time_of(text[cut + 1 :])
+    return None if hour is None else _at(_day(text[:cut].rstrip(", ")), hour)
 
 
+@lru_cache(maxsize=2000)
 def _time_of(cell: Any) -> float | None:
     if isinstance(cell, datetime.datetime | datetime.time):
         return cell.hour + cell.minute / 60 + cell.second / 3600
-    found = _ONLY_TIME.fullmatch(str(cell).lower())
+    found = _TIME.fullmatch(str(cell).lower())
     return _hour(*found.groups()) if found else None
 
 
@@ -133,9 +141,7 @@ class DateColumns:
             year, month, day = (*(_whole(cell_at(line, column)) for column in self.columns), 1)[:3]
             is_date = 1700 < year < 2200 and 0 < month <= 31 and 0 < day <= 31
             stamp = Stamp(year, month, day, unsure=self.unsure) if is_date else None
-        if stamp and self.time is not None:
-            return stamp._replace(hour=_time_of(cell_at(line, self.time)) or 0)
-        return stamp
+        return stamp if self.time is None else _at(stamp, _time_of(cell_at(line, self.time)))
 
 
 def _by_heading(sample: list[Line]) -> list[DateColumns]:

@@ -23,6 +23,7 @@ MOST_FLOW = 1e6
 LONGEST_STAND_IN = 62  # days between two occasional readings that they can still speak for
 OCCASIONAL_SHARE, FEWEST_OCCASIONAL = 0.2, 4
 WHOLE_YEAR_DAYS = 0.9 * 365
+_PLAIN = re.compile(r"[0-9]{1,9}(\.[0-9]*)?")
 
 
 @dataclass
@@ -128,7 +129,7 @@ def _readings(table: RawTable, layout: columns.Layout, index: int) -> tuple[NDAr
     series = [c for c in series if len(set(layout.values(c))) <= max(len(layout.data) / 2, 1)]
     widest = max((len(line.cells) for line in layout.heading_rows), default=0) if table.delimiter == "," else 0
     for line in table.lines:
-        if line.number < first.number or str(line.cells[0]).startswith("#"):
+        if line.number < first.number or str(line.cells[0])[:1] == "#":
             continue
         stamp, cell = layout.dates.read(line), cell_at(line, index)
         if stamp is None:
@@ -149,7 +150,9 @@ def _readings(table: RawTable, layout: columns.Layout, index: int) -> tuple[NDAr
 
 def _flow(cell: Any, decimal_mark: str | None, unit: str) -> float:
     """NaN for a blank, a word or a negative code."""
-    if isinstance(cell, str):
+    if isinstance(cell, str) and decimal_mark == "." and _PLAIN.fullmatch(cell):
+        cell = float(cell)
+    elif isinstance(cell, str):
         if not re.match(r"[<>~]?\s*[-+−]?[.,]?\d", cell):
             return np.nan
         cell, rest = split_quantity(cell.lstrip("<>~ "), decimal_mark)

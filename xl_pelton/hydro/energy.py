@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
-from xl_pelton.hydro.ops import BLANK, SLACK, Value, or_else, step
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, either, or_else, step
 from xl_pelton.hydro.power import GrossHead, HeadLoss, hydro_power, typical_efficiency
 from xl_pelton.hydro.spec import Spec
 
@@ -37,7 +37,7 @@ def _banki_shape(load: Value) -> Value:
 
 
 def _load_shape(load: Value, is_banki: Value, jets: Value) -> Value:
-    return np.where(is_banki, _banki_shape(load), _pelton_shape(load, jets))
+    return either(is_banki, lambda: _banki_shape(load), lambda: _pelton_shape(load, jets))
 
 
 def relative_efficiency(load: Value, is_banki: Value, jets: Value) -> Value:

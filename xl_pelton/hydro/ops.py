@@ -177,11 +177,17 @@ def cases(*branches: tuple[Value, Value], otherwise: Value) -> Value:
     return otherwise
 
 
-def only_if(condition: Value, work: Callable[[], Value], otherwise: Value) -> Value:
-    """`np.where`, but the work is spared if no site needs it."""
-    if isinstance(condition, Symbolic) or np.any(condition):
-        return np.where(condition, work(), otherwise)
-    return otherwise
+def either(condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
+    """`np.where`, but a branch that no site takes is not worked out."""
+    if isinstance(condition, Symbolic):
+        return np.where(condition, then(), otherwise())
+    if np.ndim(condition) == 0:
+        return then() if condition else otherwise()
+    return np.where(condition, then(), otherwise()) if condition.any() else otherwise()
+
+
+def only_if(condition: Value, then: Callable[[], Value], otherwise: Value) -> Value:
+    return either(condition, then, lambda: otherwise)
 
 
 def or_else(value: Value, fallback: Value) -> Value:

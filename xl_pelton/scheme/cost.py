@@ -16,6 +16,7 @@ from xl_pelton.hydro.ops import (
     rounded,
     same_text,
     say,
+    smallest,
     total,
     total_where,
 )
@@ -57,7 +58,7 @@ def _quantity(s: Scope, r: Row) -> Value:
 def _price_row(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return 0
-    yours = find(s.prices_serves, -r.number)
+    yours = only_if(s.has_added_rates, lambda: find(s.prices_serves, -r.number), 0)
     return np.where(yours > 0, yours, find(s.prices_serves, r.number))
 
 
@@ -178,6 +179,7 @@ WORKINGS = Section(
             "",
             lambda s: np.where(same_text(s.currency_used, LIST_CURRENCY), 1, or_else(s.exchange_rate_used, 1)),
         ),
+        Gate("has_added_rates", "A row added to Prices fits", lambda s: smallest(s.prices_serves) < 0, when="cost_ok"),
         Quantity("markup", "Price over cost", "", lambda s: (1 + s.contingency_used) * (1 + s.margin_used)),
         Quantity(
             "scope_rank",
