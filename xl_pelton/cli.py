@@ -1,6 +1,7 @@
 """The xl-pelton command: its arguments and its exit status. `commands.py` does the work."""
 
 import argparse
+import atexit
 import gc
 import sys
 from collections.abc import Callable
@@ -88,8 +89,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a Windows pipe has no Đ
-    # A build makes many small objects and keeps them all, so looking for garbage often only costs time.
-    gc.set_threshold(200_000)
+    # A build makes many small objects and keeps them all, so looking for garbage, even at exit, only costs time.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     arguments = vars(_parser().parse_args())
     try:
         arguments.pop("work")(**arguments)

@@ -144,9 +144,8 @@ def scaling(folder):
 
 
 def report(work, ours, theirs, peer, ratio, target, holds):
-    print(
-        f"{work:34}{ours:9.3g} s  {peer:25}{theirs:9.3g} s  {ratio:20} target {target:<4}{'holds' if holds else 'MISSED'}"
-    )
+    verdict = "holds" if holds else "MISSED"
+    print(f"{work:34}{ours:9.3g} s  {peer:25}{theirs:9.3g} s  {ratio:20} target {target:<4}{verdict}")
 
 
 def main():

@@ -7,7 +7,7 @@ from typing import Any
 from xl_pelton.excel.expression import literal
 from xl_pelton.excel.look import Look, number_format
 from xl_pelton.excel.page import Area
-from xl_pelton.excel.recorder import gated
+from xl_pelton.excel.recorder import Written, gated
 from xl_pelton.excel.rows import Rows, both, typed_look, validation
 from xl_pelton.scheme.book import Book, Cell, cell_name
 from xl_pelton.scheme.model import SENTENCE, WORD, Field, Grid
@@ -52,6 +52,7 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
                 page.column_looks[column] = typed_look(field.spec)
     if not has_cells:
         page.frozen_rows = first
+    top: dict[str, Written] = {}
     for index in range(length if has_cells else len(entries)):
         for field, column in columns:
             row = cell_name(f"{grid.name}_{field.key}", index)
@@ -61,10 +62,17 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
                 page.put(column, value, typed_look(field.spec), field.span, row, typed=True)
             elif cell:
                 look = _look(grid, field, is_last=index == length - 1)
-                page.put(column, _content(rows, grid, cell, row), look, field.span, row)
+                content = _moved(top[field.key], grid, index) if field.key in top else _content(rows, grid, cell, row)
+                if field.fill_down:
+                    top.setdefault(field.key, content)
+                page.put(column, content, look, field.span, row)
         if grid.lines > 1:
             page.make_room(grid.lines)
         page.row += 1
+
+
+def _moved(formula: Written, grid: Grid, index: int) -> Written:
+    return formula.inside(lambda text: re.sub(rf"(\b{grid.name}_\w+)\[0]", rf"\1[{index}]", text))
 
 
 def _head(rows: Rows, grid: Grid, columns: list[tuple[Field, int]]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -12,6 +12,7 @@ from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
 from xl_pelton.excel.page import Area, Page
 from xl_pelton.excel.recorder import Recorder, faults_name, gated
 from xl_pelton.excel.rows import IN_SI, VALUE, Rows, both
+from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
@@ -26,6 +27,7 @@ TABLES = Sheet("Tables", "The published tables and the lists that formulas look 
 class Layout:
     pages: list[Page]
     names: dict[str, Area]
+    _addressed: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def defined_names(self) -> dict[str, str]:
         return {name: area.address for name, area in self.names.items() if not name.endswith("]")}
@@ -38,7 +40,10 @@ class Layout:
         """With an address for each cell that has no defined name."""
         if "[" not in formula:
             return formula
-        return BY_ADDRESS.sub(lambda name: self._cells[name[0]].removeprefix(f"{sheet}!"), formula)
+        if (formula, sheet) not in self._addressed:
+            own = f"{sheet}!"
+            self._addressed[formula, sheet] = BY_ADDRESS.sub(lambda to: self._cells[to[0]].removeprefix(own), formula)
+        return self._addressed[formula, sheet]
 
 
 def _parted(block: Block) -> tuple[Block | None, Block | None]:
@@ -94,6 +99,7 @@ def _table_grid(name: str) -> Grid:
     return Grid(name, name.replace("_", " ").capitalize(), fields, list(data), note=data.source)
 
 
+@unchecked()
 def lay_out(book: Book, entered: Entered) -> Layout:
     recorder = Recorder(book)
     names: dict[str, Area] = {}

@@ -54,7 +54,7 @@ class Page:
 
     def put(self, column: int, content: Any, look: Look, span: int = 1, name: str = "", typed: bool = False) -> Area:
         if column and look.align == "left":
-            look = look._replace(indent=True)
+            look = Look(look.role, look.number, look.align, look.wrap, indent=True)
         self.spots.append(Spot(self.row, column, content, look, span, typed))
         area = Area(self.sheet.name, self.row, column, self.row, column)
         if name:

@@ -22,6 +22,9 @@ _checking = ContextVar("checking", default=True)
 @contextmanager
 def unchecked() -> Iterator[None]:
     """Skip argument checks. `np.where` works out both branches, and the one not taken may be out of range."""
+    if not _checking.get():
+        yield
+        return
     token = _checking.set(False)
     try:
         with np.errstate(all="ignore"):

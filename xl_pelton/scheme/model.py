@@ -140,6 +140,7 @@ class Field:
     when: str | None = None  # None takes the grid's gate
     span: int = 1
     helper: bool = False  # stands outside the printed area
+    fill_down: bool = False  # only its own row's cells differ from row to row, so it is recorded once
     unit_from: str = ""  # the input that holds this column's unit
     offers: str = ""  # the column that its drop-down lists
 

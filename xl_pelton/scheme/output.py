@@ -277,8 +277,10 @@ POINTS = Grid(
         Field("flow", "Stream at the site, m³/s", "m³/s", _point_flow),
         Field("taken", "Turbine, m³/s", "m³/s", lambda s, r: np.where(r.factor > 0, r.load * s.design_flow_m3s, 0)),
         Field("load", "Load", "%", lambda s, r: energy.turbine_load(r.flow, s.residual_flow_m3s, s.design_flow_m3s)),
-        Field("power", "Power, kW", "kW", lambda s, r: power_at(s, r.load, r.factor, s.design_flow_m3s)),
-        Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load), helper=True),
+        Field(
+            "power", "Power, kW", "kW", lambda s, r: power_at(s, r.load, r.factor, s.design_flow_m3s), fill_down=True
+        ),
+        Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load), helper=True, fill_down=True),
         Field("weight", "Weight", "%", _point_weight, helper=True),
         # Floods would flatten the chart, and a constant flow needs a line too.
         Field("x", "Chart: %", "", lambda s, r: 100 * or_else(r.share, SHARES[r.index]), helper=True, when=""),
@@ -326,12 +328,13 @@ def _trial(number: int) -> Grid:
         f"Power if designed for Q{OTHER_DESIGNS[number]}",
         [
             Field("load", "Load", "%", load),
-            Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load)),
+            Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load), fill_down=True),
             Field(
                 "power",
                 "Power, kW",
                 "kW",
                 lambda s, r: np.where(r.load > 0, power_at(s, r.load, r.factor, design_flow(s)), 0),
+                fill_down=True,
             ),
         ],
         [{}] * len(SHARES),

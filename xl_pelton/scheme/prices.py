@@ -114,7 +114,7 @@ RATES = Grid(
         Field("size", "Up to size", spec=amount("", 0)),
         Field("width", "Up to width", spec=amount("", 0)),
         Field("key", "Key", WORD),
-        Field("factor", "Exchange in use", "", _exchange, helper=True),
+        Field("factor", "Exchange in use", "", _exchange, helper=True, fill_down=True),
         Field("line_row", "Its line", "", _line_row, digits=0, helper=True, when=""),
         Field("serves", "Serves line", "", _serves, digits=0, helper=True, when="cost_ok"),
         Field("basis", "Our rate is", WORD, helper=True),
