@@ -116,6 +116,7 @@ def screen(sites: Path, output: Path, force: bool) -> None:
     check_output(output, force, sites)
     screened = screen_file(sites, output, progress)
     _remark(screened.remarks)
+    print(f"Inputs: {', '.join(screened.inputs)}")
     print(f"Wrote {output}: {screened.sites:,} sites, {screened.problems:,} of them with a problem")
 
 

@@ -92,6 +92,12 @@ def test_the_users_text_stays_text_across_chunks(tmp_path, monkeypatch):
     assert [row["jet_count"] for row in rows_of(tmp_path / "again.csv")] == ["2"] * 5
 
 
+def test_a_row_of_units_belongs_to_the_headings_and_a_total_is_no_site(tmp_path):
+    source = saved(["Site|Net head|Design flow", "|ft|l/s", "Top|282.152|20", "Total|282.152|20"], "csv", tmp_path)
+    assert "net_head (ft), design_flow (l/s)" in command("screen", source, "-o", tmp_path / "out.csv").out
+    assert [float(row["runner_dia_m"]) for row in rows_of(tmp_path / "out.csv")] == [pytest.approx(0.240584, rel=1e-5)]
+
+
 def test_a_row_may_name_a_flow_record(tmp_path):
     (tmp_path / "gauge.csv").write_text(
         "date,flow (l/s)\n" + "".join(f"2020-01-{d:02},{d}\n" for d in range(1, 32)), "utf-8"

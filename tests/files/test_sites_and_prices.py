@@ -35,10 +35,16 @@ def test_a_doubtful_number_is_refused(text):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_a_price_list_reads_the_same_in_every_form(form, tmp_path):
-    rows = ["Key|Rate|Currency|Origin", "casing|12.5||Müller AG", "shaft|30|CHF|Stock", "disc|||Not yet"]
+    rows = [
+        "Key|Rate|Currency|Origin|Date",
+        "casing|12.5||Müller AG|03/04/2026",
+        "shaft|30|CHF|Stock|13/04/2026",
+        "disc|||Not yet|",
+    ]
     site = open_site(ALPINE, [], saved(rows, form, tmp_path))
     assert site.total_price == example("alpine-10kw", "prices.casing=12.5", "prices.shaft=30").total_price
-    assert [row["origin"] for row in site.entered.entries["prices"] if row] == ["Müller AG", "Stock"]
+    dated = [(row["origin"], str(row["date"])) for row in site.entered.entries["prices"] if row]
+    assert dated == [("Müller AG", "2026-04-03"), ("Stock", "2026-04-13")]
 
 
 def test_a_row_of_the_workshops_own_comes_before_ours(tmp_path):
@@ -55,6 +61,7 @@ def test_a_row_of_the_workshops_own_comes_before_ours(tmp_path):
         (["key|rate", "casing|-5"], "line 2: prices.rate is '-5'"),
         (["key|rate|unit", "casing|5|lb"], "priced per kg, not per lb"),
         (["key|rate", "casing|5", "casing|6"], "listed twice"),
+        (["key|rate|date", "casing|5|03/04/2026"], "day first or month first"),
         (["thing|money", "casing|5"], "needs the columns"),
     ],
 )

@@ -1,5 +1,6 @@
 """Fits each sheet to a page's width, and breaks its pages between blocks."""
 
+import math
 from typing import Any
 
 from xl_pelton.excel.look import LINE_HEIGHT
@@ -8,7 +9,7 @@ from xl_pelton.excel.page import Page
 PAPERS = {"A4": 9, "Letter": 1}
 POINTS_PER_CHARACTER = 5.5
 UPRIGHT, LYING = 1.33, 0.66  # printable height over width, on the less roomy of the two papers
-SQUEEZE = 1.2  # a sheet that is only this much too long is shrunk onto one page
+SQUEEZE = 1.2  # a sheet that is only this much too long is shrunk, and so leaves no orphan page
 
 
 def set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
@@ -27,8 +28,9 @@ def set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
     worksheet.print_area(0, 0, page.row - 1, page.width - 1)
     heights = [page.heights.get(row, LINE_HEIGHT + 0.5) for row in range(page.row)]
     room = sum(page.sheet.widths) * POINTS_PER_CHARACTER * (LYING if page.sheet.landscape else UPRIGHT)
-    if page.sheet.letter or sum(heights) < SQUEEZE * room:
-        worksheet.fit_to_pages(1, 1)
+    pages = 1 if page.sheet.letter else math.ceil(sum(heights) / (SQUEEZE * room))
+    if pages <= 2:
+        worksheet.fit_to_pages(1, pages)
         return
     worksheet.fit_to_pages(1, 0)
     breaks, top = [], 0

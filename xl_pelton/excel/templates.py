@@ -24,7 +24,7 @@ class Template:
 
 
 TEMPLATES = {
-    "site": Template(("Site", "Survey", "Waterways", "Flows"), stand_ins.FOR_SITE, ("Site", "Waterways")),
+    "site": Template(("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Waterways")),
     "design": Template(("Design", "Layouts", "Sketch"), stand_ins.FOR_DESIGN, ("Design",)),
     "cost": Template(
         ("Cost", "Prices", "Economics", "Offer", "Quote"), stand_ins.FOR_COST, ("Waterways", "Design", "Cost")
@@ -45,7 +45,8 @@ def template_book(name: str) -> Book:
     wanted = [*Book(shown).cells, *(row.of for row in _rows(shown) if isinstance(row, Echo))]
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
-    blocks = [part for sheet in (stand_in, *others) for block in sheet.blocks for part in _needed(block, whole, needed)]
+    sources = [*others, stand_in] if name == "cost" else [stand_in, *others]  # the head and the flow come first
+    blocks = [part for sheet in sources for block in sheet.blocks for part in _needed(block, whole, needed)]
     inputs = replace(stand_in, blocks=blocks)
     return Book(with_status([*shown, inputs] if name == "site" else [inputs, *shown], checks))
 

@@ -32,6 +32,7 @@ _MONTHS = [
 ]
 _MONTH = re.compile("|".join(f"({starts})" for starts in _MONTHS))
 _TIME = re.compile(r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?\s*(?:z|[a-z]{3,4}|[-+]\d\d:?\d*)?")
+_ISO = re.compile(r"((?:1[89]|2[01])\d\d)-(\d\d)-(\d\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)(?:[-/.] ?(\d\d?))?|(\d\d)(\d\d)(?:(\d\d)(\d\d)(?:\d\d)?)?)")
 _YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
 _WORDS = re.compile(r"[^\W\d]+|\d+")
@@ -82,6 +83,8 @@ def _in_words(text: str) -> Stamp | None:
 
 @lru_cache(maxsize=64)  # a day's readings stand together
 def _day(text: str) -> Stamp | None:
+    if found := _ISO.fullmatch(text):  # the commonest form, read the quickest way
+        return Stamp(int(found[1]), int(found[2]), int(found[3]))
     if found := _YEAR_FIRST.fullmatch(text):
         year, month, day, packed_month, packed_day, hour, minute = found.groups()
         is_number = (month and not day and "-" not in text) or (packed_month and packed_month > "12")
@@ -179,16 +182,13 @@ def find_dates(sample: list[Line]) -> DateColumns | None:
     return DateColumns(best.columns, time, best.serial, best.unsure)
 
 
-def as_days(stamps: NDArray[Any], line_numbers: NDArray[Any], order: str) -> NDArray[Any]:
+def as_days(stamps: NDArray[Any], line_numbers: NDArray[Any], order: str, remedy: str) -> NDArray[Any]:
     """Days since 1970, from rows of Stamp's fields."""
     year, month, day, unsure = (stamps[:, n].astype(int) for n in (0, 1, 2, 4))
     if not order and unsure.any() and (month != day)[unsure == 1].any():
         order = "dmy" if (day[unsure == 1] > 12).any() else "mdy" if (month[unsure == 1] > 12).any() else ""
         if not order:
-            raise InputError(
-                "the dates could be day first or month first; "
-                "say which with --date-order dmy or mdy (flow_record_date_order in a site)"
-            )
+            raise InputError(f"the dates could be day first or month first; {remedy}")
     if order == "mdy":
         month, day = np.where(unsure, day, month), np.where(unsure, month, day)
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")

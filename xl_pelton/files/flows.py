@@ -23,6 +23,7 @@ MOST_FLOW = 1e6
 LONGEST_STAND_IN = 62  # days between two occasional readings that they can still speak for
 OCCASIONAL_SHARE, FEWEST_OCCASIONAL = 0.2, 4
 WHOLE_YEAR_DAYS = 0.9 * 365
+DATE_ORDER_OPTION = "say which with --date-order dmy or mdy (flow_record_date_order in a site)"
 _PLAIN = re.compile(r"[0-9]{1,9}(\.[0-9]*)?")
 
 
@@ -78,7 +79,7 @@ def read_flows(path: Path, unit: str = "", column: str = "", date_order: str = "
             table.remarks.append(f"{path} says {stated}, but is read in {unit} as you asked")
         stamps, numbers, cells = _readings(table, layout, index)
         flows = _flows(cells, numbers, table, unit)
-        days = as_days(stamps, numbers, date_order.lower())
+        days = as_days(stamps, numbers, date_order.lower(), DATE_ORDER_OPTION)
         valid_days, daily = _daily(days, stamps[:, 3] / 24, flows, numbers)
         dated = np.unique(days)
         weights = _days_stood_for(dated)[dated.searchsorted(valid_days)]

@@ -1,10 +1,15 @@
 """A workshop's own rates, from a table."""
 
+import datetime
 import re
+import unicodedata
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from xl_pelton.errors import InputError
+from xl_pelton.files.dates import Stamp, as_days, read_stamp
 from xl_pelton.files.disk import naming
 from xl_pelton.files.tables import Line, RawTable, cell_at, read_table, rows_under
 from xl_pelton.scheme.entered import Entered, as_key, is_blank, row_of_ours, unknown
@@ -42,18 +47,28 @@ def read_price_list(path: Path, entered: Entered) -> None:
     columns = _columns(header)
     decimal_mark = table.decimal_mark([columns[key] for key in ("rate", "exchange", "size") if key in columns])
     in_heading = re.search(r"[(\[]([A-Za-z]{3})[)\]]", str(header.cells[columns["rate"]]))
+    stamps = [stamp for line in table.sample if (stamp := read_stamp(cell_at(line, columns.get("date", 99))))]
     listed = Entered()
     for line in rows_under(table, header):
         with naming(f"line {line.number}"):
             if len(line.cells) > len(header.cells) and any(line.cells[len(header.cells) :]):
                 raise InputError("it has more cells than there are headings; are its commas decimal commas?")
             cells = {key: cell_at(line, index) for key, index in columns.items()}
+            cells["currency"] = unicodedata.normalize("NFKC", str(cells.get("currency", ""))).rstrip(".")
+            if stamp := read_stamp(cells.get("date", "")):
+                cells["date"] = _date(stamp, line.number, stamps)
             if in_heading and not cells.get("currency"):
                 cells["currency"] = in_heading[1].upper()
             if not is_blank(cells["rate"]):
                 _add(listed, cells, decimal_mark)
     entered.remarks += [f"{path}: {remark}" for remark in table.remarks]
     take_rates(listed, entered)
+
+
+def _date(stamp: Stamp, line_number: int, others: list[Stamp]) -> datetime.date:
+    """The other rows may tell whether the day comes first."""
+    days = as_days(np.array([stamp, *others]), np.full(len(others) + 1, line_number), "", "write them as 2026-12-31")
+    return datetime.date(1970, 1, 1) + datetime.timedelta(int(days[0]))
 
 
 def _add(listed: Entered, cells: dict[str, Any], decimal_mark: str | None) -> None:

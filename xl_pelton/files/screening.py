@@ -1,5 +1,6 @@
 """One design for each row of a data frame."""
 
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,11 +11,12 @@ from numpy.typing import NDArray
 
 from xl_pelton.errors import InputError
 from xl_pelton.files.record import OPTIONS, load_record
-from xl_pelton.files.site_columns import SiteColumn, read_column, site_columns
+from xl_pelton.files.site_columns import SiteColumn, near_misses, read_column, site_columns
 from xl_pelton.scheme.book import Book, Run
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD
 from xl_pelton.scheme.project import CHECKS, project_book
+from xl_pelton.units import FACTORS
 
 CHUNK_ROWS = 50_000  # small enough for the processor's cache, large enough to outweigh Python's own work
 RESULTS = (
@@ -46,6 +48,9 @@ class Screener:
         self.columns: dict[int, SiteColumn] = site_columns(headings)
         self.folder, self.decimal_mark = folder, decimal_mark
         self._books: dict[tuple[str, ...], Book | str] = {}
+
+    def units(self) -> dict[str, str]:
+        return {key: unit or spec.unit * (spec.unit in FACTORS) for key, spec, unit in self.columns.values()}
 
     def results(self, sites: pd.DataFrame) -> dict[str, NDArray[Any]]:
         book, count = project_book(), len(sites)
@@ -103,7 +108,7 @@ def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict
             results["problem"][shut] = _run(book, typed, shut).of(gate.refusal)
 
 
-def _broken(run: Run, status: str, is_designed: NDArray[Any]) -> NDArray[Any]:
+def _broken(run: Run, status: str, is_designed: NDArray[Any]) -> Any:
     """For each row, the names of the checks that it breaks."""
     checks = [check for check in CHECKS if check.status == status]
     bits = np.zeros(is_designed.shape, np.int64)
@@ -126,5 +131,8 @@ def kept_headings(headings: list[Any]) -> list[Any]:
 
 
 def screen_frame(sites: pd.DataFrame) -> pd.DataFrame:
-    results = pd.DataFrame(Screener(list(sites.columns)).results(sites), index=sites.index)
+    screener = Screener(list(sites.columns))
+    for remark in near_misses(list(sites.columns), screener.columns):
+        warnings.warn(remark, stacklevel=3)
+    results = pd.DataFrame(screener.results(sites), index=sites.index)
     return pd.concat([sites.set_axis(kept_headings(list(sites.columns)), axis=1), results], axis=1)

@@ -2,6 +2,9 @@
 
 import difflib
 import re
+import unicodedata
+from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +16,7 @@ from xl_pelton.hydro.spec import Spec
 from xl_pelton.scheme.entered import as_key, is_blank, read_unit, read_value
 from xl_pelton.scheme.model import DATE, WORD
 from xl_pelton.scheme.project import project_book
-from xl_pelton.units import FACTORS
+from xl_pelton.units import FACTORS, match_unit
 
 OTHER_HEADINGS = {"flow": "design_flow"}
 HEADS = ("gross_head", "net_head")
@@ -36,7 +39,7 @@ def _specs() -> dict[str, Spec]:
 def site_column(heading: Any, specs: dict[str, Spec] | None = None) -> SiteColumn | None:
     """From `Gross head (ft)`, `gross_head_ft` or `gross_head`."""
     specs = specs or _specs()
-    text = str(heading).removesuffix("_given")
+    text = unicodedata.normalize("NFKC", str(heading)).strip().removesuffix("_given")
     parts = _WITH_UNIT.fullmatch(text)
     key = as_key(parts[1] if parts else text)
     if (key := OTHER_HEADINGS.get(key, key)) in specs:
@@ -61,6 +64,20 @@ def _unit(spec: Spec, text: str) -> str:
 
 def is_header(cells: Any) -> bool:
     return any(as_key(cell).startswith(HEADS) for cell in cells) and sum(cell != "" for cell in cells) > 1
+
+
+def with_units(headings: list[Any], below: Sequence[Any]) -> list[Any] | None:
+    """The headings joined to the row below them, if that is a row of units."""
+    cells = [str(cell).strip(" ()[]") for cell in below]
+    pairs = list(zip_longest(headings, cells[: len(headings)], fillvalue=""))
+    units = [(column, cell) for heading, cell in pairs if cell not in ("", "-") and (column := site_column(heading))]
+    if not units or any(re.match(r"[-+.]?\d", cell) or column.spec.choices for column, cell in units):
+        return None
+    if not any(match_unit(cell, FACTORS) for _, cell in units):
+        return None
+    return [
+        f"{heading} ({cell})" if cell and not _WITH_UNIT.fullmatch(str(heading)) else heading for heading, cell in pairs
+    ]
 
 
 def site_columns(headings: list[Any]) -> dict[int, SiteColumn]:

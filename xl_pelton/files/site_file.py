@@ -1,5 +1,6 @@
 """Site files in TOML, and `--set KEY=VALUE`."""
 
+import re
 import tomllib
 from typing import Any
 
@@ -14,10 +15,9 @@ MAIN_COLUMNS = {"months": "flow", "duration": "flow", "prices": "rate", "lines":
 
 def read_toml(data: bytes) -> Entered:
     entered = Entered()
+    text = re.sub(r"\r\n?", "\n", data.decode(find_encoding(data, entered.remarks))).replace("\xa0", " ")
     try:
-        values = tomllib.loads(
-            data.decode(find_encoding(data, entered.remarks)).replace("\r\n", "\n").replace("\r", "\n")
-        )
+        values = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(
             f'it is not valid TOML: {error}. Text, and a number with a unit, go in straight quotes: gross_head = "96 m"'

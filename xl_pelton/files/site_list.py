@@ -14,7 +14,7 @@ import xlsxwriter
 from xl_pelton.errors import InputError
 from xl_pelton.files.disk import naming, replacing
 from xl_pelton.files.screening import ADDED, CHUNK_ROWS, Screener, kept_headings
-from xl_pelton.files.site_columns import is_header, near_misses
+from xl_pelton.files.site_columns import is_header, near_misses, with_units
 from xl_pelton.files.tables import Line, read_table, rows_under
 from xl_pelton.files.text import write_text
 
@@ -27,6 +27,7 @@ Rows = Iterable[Sequence[Any]]
 class Screened(NamedTuple):
     sites: int
     problems: int
+    inputs: list[str]
     remarks: list[str]
 
 
@@ -38,6 +39,9 @@ def screen_file(source: Path, target: Path, progress: Callable[[int], None] = la
         table = read_table(source, lambda table: any(is_header(line.cells) for line in table.sample))
         header = next((line for line in table.sample if is_header(line.cells)), table.sample[0])
         headings = list(header.cells)
+        below = next((line for line in table.sample if line.number > header.number), header)
+        if joined := with_units(headings, below.cells):
+            headings, header = joined, Line(below.number, header.cells)
         screener = Screener(headings, source.parent)
         screener.decimal_mark = table.decimal_mark(list(screener.columns))
     counts = [0, 0]
@@ -55,7 +59,8 @@ def screen_file(source: Path, target: Path, progress: Callable[[int], None] = la
 
     with replacing(target) as draft:
         writers[target.suffix.lower()](draft, rows(), len(headings))
-    return Screened(counts[0], counts[1], near_misses(headings, screener.columns) + table.remarks[:10])
+    used = [f"{key} ({unit})" if unit else key for key, unit in screener.units().items()]
+    return Screened(counts[0], counts[1], used, near_misses(headings, screener.columns) + table.remarks[:10])
 
 
 def _screen_chunk(screener: Screener, lines: list[Line], width: int, delimiter: str) -> tuple[list[Any], list[Any]]:

@@ -18,6 +18,8 @@ from xl_pelton.files.text import find_decimal_mark, find_encoding
 SAMPLE_ROWS = 2000
 _WORD = re.compile(r"\S+(?: [(\[]\S*)?")  # a unit in brackets stays with its heading
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_WORDS = re.compile(r"\s*(?![-+]?[.,]?\d)\S")
+_TOTAL_OR_RULE = re.compile(r"\s*((grand )?totals?:?|sum|summe|[-=_]{3,})\s*", re.IGNORECASE)
 
 
 class Line(NamedTuple):
@@ -148,19 +150,19 @@ def cell_at(line: Line, column: int) -> Any:
     return cell.strip() if isinstance(cell, str) else cell
 
 
+def _is_note(line: Line) -> bool:
+    """Words that stand alone in their row, a rule, or a row of totals."""
+    first = line.cells[0]
+    if not isinstance(first, str) or not _WORDS.match(first):
+        return False
+    return bool(_TOTAL_OR_RULE.fullmatch(first)) or all(cell == "" for cell in line.cells[1:])
+
+
 def rows_under(table: RawTable, header: Line) -> Iterator[Line]:
-    """Without repeats of the heading, comments, rules, and notes that stand alone in their row."""
-    has_columns = sum(cell != "" for cell in header.cells) > 1
+    """Without notes and repeats of the heading."""
     for line in table.lines:
         if line.number > header.number and line.cells != header.cells:
-            first = line.cells[0]
-            is_alone = has_columns and isinstance(first, str) and (len(line.cells) < 2 or not line.cells[1])
-            if (
-                is_alone
-                and first.strip()
-                and not re.match(r"\s*[-+]?[\d.,]+\s*\S*\s*$", first)
-                and not any(cell != "" for cell in line.cells[1:])
-            ):
-                table.remarks.append(f"line {line.number} was passed over as a note: {first:.60}")
-            elif not (isinstance(first, str) and first.startswith(("---", "==="))):
+            if _is_note(line):
+                table.remarks.append(f"line {line.number} was passed over as a note: {line.cells[0]:.60}")
+            else:
                 yield line

@@ -38,6 +38,10 @@ def find_encoding(data: bytes, remarks: list[str]) -> str:
         raise InputError("it is neither text nor an .xlsx workbook")
     if encoding or _decodes(data, "utf-8"):
         return encoding or "utf-8"
+    if len(re.findall(rb"[\xc3\xc4\xc5][\x80-\xbf]|\xc2[\xa0-\xbf]", data)) > data.decode(errors="replace").count(
+        "\ufffd"
+    ):
+        raise InputError("it is UTF-8 text with stray bytes of another encoding; save it again as UTF-8")
     # Western text has an accent here and there, while other scripts have whole words of high bytes.
     if re.search(rb"[\x80-\xff]{4}", data) or not _decodes(data, WESTERN):
         from charset_normalizer import from_bytes

@@ -180,7 +180,7 @@ def cases(*branches: tuple[Value, Value], otherwise: Value) -> Value:
 def either(condition: Value, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
     """`np.where`, but a branch that no site takes is not worked out."""
     if isinstance(condition, Symbolic):
-        return np.where(condition, then(), otherwise())
+        return condition.record(np.where, (condition, then(), otherwise()))
     if np.ndim(condition) == 0:
         return then() if condition else otherwise()
     return np.where(condition, then(), otherwise()) if condition.any() else otherwise()

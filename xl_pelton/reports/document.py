@@ -20,7 +20,7 @@ class Document(FPDF):
     def __init__(self, paper: str, font: Path | None = None, orientation: str = "portrait") -> None:
         super().__init__(orientation, "mm", paper)
         self.own_font = font
-        self.alias_nb_pages(None)  # or "{nb}" in a user's text would become the number of pages
+        self.alias_nb_pages("")  # or "{nb}" in a user's text would become the number of pages
         # fpdf2 takes fonts only as files, and reads them again as it finishes.
         self._folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         for style, code in _STYLES.items():

@@ -112,7 +112,7 @@ BILL = Grid(
         Field("basis", "Rests on", WORD, _basis),
         Field("rate", "Your rate", MONEY, spec=RATE),
         Field("include", "Include", WORD, spec=choice("yes", "no", true="yes", false="no", y="yes", n="no")),
-        Field("quantity", "Your quantity", spec=amount("", 0, 1e12)),
+        Field("quantity", "Your quantity", spec=amount("", 0)),
         Field("unit", "Unit", WORD, spec=ANY_TEXT),
         Field("count", "Quantity", "", _quantity, digits=1),
         Field("unit_cost", "Rate", MONEY, _rate),

@@ -4,6 +4,7 @@ import datetime
 import difflib
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -32,7 +33,7 @@ def is_blank(value: Any) -> bool:
 
 
 def as_key(text: Any) -> str:
-    return re.sub(r"[\s-]+", "_", str(text).strip().lower())
+    return re.sub(r"[\s-]+", "_", unicodedata.normalize("NFKC", str(text)).strip().lower())
 
 
 def unknown(what: str, key: str, known: Iterable[str]) -> InputError:
@@ -52,6 +53,8 @@ def _text(value: Any) -> str:
 
 
 def _date(value: Any) -> datetime.date:
+    if isinstance(value, str) and re.fullmatch(r"[0-9]{5}", value):
+        value = int(value)
     if isinstance(value, int | float) and not isinstance(value, bool) and 20_000 < value < 80_000:
         return datetime.datetime(1899, 12, 30) + datetime.timedelta(days=value)
     if isinstance(value, str):

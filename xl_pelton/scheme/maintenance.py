@@ -125,7 +125,7 @@ TASKS = Grid(
         ),
     ],
     TASK_ROWS,
-    note="The tasks are Eisenring's and Breslin's. The intervals are our suggestions: type your own, or 0 for none. "
+    note="Most tasks are Eisenring's or Breslin's. The intervals are our suggestions: type your own, or 0 for none. "
     "Whichever comes first counts.",
     spare=6,
     key="key",

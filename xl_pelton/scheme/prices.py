@@ -29,8 +29,8 @@ from xl_pelton.scheme.parts import LINE_KEYS
 LIST_CURRENCY = "CHF"
 PLACEHOLDER, OLD_LIST, YOURS = "PLACEHOLDER", "1990 list price", "your rate"
 TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
-RATE = amount("", 0, 1e13)
-EXCHANGE = amount("", 0, 1e9, above=True)
+RATE = amount("", 0)
+EXCHANGE = amount("", 0, above=True)
 LIST: list[dict[str, Any]] = [
     row
     | {"list_date": datetime.date.fromisoformat(row["list_date"])}

@@ -35,7 +35,7 @@ INPUTS = [
         ],
     ),
     Section(
-        "Flow: one of the first three is needed",
+        "Flow or power: one is needed",
         [
             DESIGN_FLOW,
             Input(

@@ -7,8 +7,6 @@ from xl_pelton.hydro.ops import BLANK, given, or_else
 from xl_pelton.scheme.model import Gate, Input, Quantity, Section, amount, choice
 from xl_pelton.scheme.site import DESIGN_FLOW, NET_HEAD
 
-FOR_SITE: list[Section] = []
-
 FOR_DESIGN = [
     Section(
         "Site",
