@@ -1,0 +1,58 @@
+"""Every command and example in the docs runs. A page's `console` blocks run in order, in a folder of their own."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import numpy as np
+import pytest
+
+from tests.support import ROOT, WORKBOOKS, command, example
+from xl_pelton.excel.expression import name, write
+from xl_pelton.hydro import function, kinds
+from xl_pelton.scheme.model import Quantity
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_page_works(page, tmp_path, monkeypatch):
+    text = page.read_text(encoding="utf-8")
+    shutil.copytree(WORKBOOKS / "examples", tmp_path / "workbooks" / "examples")
+    monkeypatch.chdir(tmp_path)
+    for file, content in re.findall(r"`(\w+\.(?:toml|csv))`[^\n]*:\n\n```\w+\n(.*?)```", text, re.DOTALL):
+        (tmp_path / file).write_text(content, encoding="utf-8")
+    lines = "".join(blocks(page, "console")).splitlines()
+    lines += re.findall(r"-m (xl_pelton .*)", "".join(blocks(page, "sh")))
+    for line in lines:
+        ran = command(*shlex.split(line)[1:])
+        assert ran.status == 0, f"{line}: {ran.err}"
+    assert doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)).failed == 0
+    assert [link for link in re.findall(r"]\(([^)#]+)", text) if not (page.parent / link).exists()] == []
+
+
+def test_the_developers_commands_name_what_exists():
+    """They run the tests or rewrite the checkout, so they cannot run in here. CI runs the README's."""
+    commands = "".join(block for page in PAGES for block in blocks(page, "sh"))
+    modules = [ROOT / module.replace(".", "/") for module in re.findall(r"-m (tests\.\w+)", commands)]
+    assert len(modules) == 2
+    assert all(path.with_suffix(".py").exists() or (path / "__main__.py").exists() for path in modules)
+    assert all((ROOT / path).exists() for path in re.findall(r"tests/\S+", commands))
+    assert re.search(r"&& (python -m pytest.*)", commands)[1] in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+def test_the_architectures_formula_and_row_work(monkeypatch):
+    monkeypatch.setattr(function, "FUNCTIONS", {})
+    monkeypatch.setattr(function, "PUBLIC", {})
+    formula, row = blocks(ROOT / "docs" / "architecture.md", "python")
+    scope = vars(kinds) | {"np": np, "spreadsheet_function": function.spreadsheet_function, "Quantity": Quantity}
+    exec(formula, scope)
+    added = function.FUNCTIONS["PITCH_VELOCITY"]
+    assert scope["pitch_velocity"](*added.example) == pytest.approx(added.gives, rel=1e-5)
+    assert write(added.formula(name("D"), name("n")), str) == "PI()*D*n/60"
+    assert example("alpine-10kw").run.of(eval(row, scope).compute) == pytest.approx(18.9, rel=1e-3)
