@@ -102,6 +102,12 @@ def test_a_week_of_daily_readings_does_not_outweigh_a_year_of_monthly_ones(flows
             "one series",
             None,
         ),
+        ("date;flow (l/s)\n2020-01-01;950\n2020-01-02;1.200\n", "group thousands", None),
+        (
+            "year,month," + ",".join(f"flow{day}" for day in range(1, 32)) + "\n2020,1" + ",2.5" * 31,
+            "a row for each",
+            None,
+        ),
         ("date,flow (m3/s)\n2020-01-01,Ice\n", "flow", None),
         ("flow (m3/s)\n1\n2\n", "no dates", None),
         ("", "empty", None),

@@ -9,6 +9,8 @@ INPUT_INK, INPUT_FILL, RED, AMBER, GREEN, WATER = "#0000C8", "#FFF9DB", "#B00020
 LINE_HEIGHT, TITLE_HEIGHT, GAP_HEIGHT = 14.5, 26, 9
 CHART_PIXELS = 440
 HELPER_WIDTH = 14
+# Columns are measured in this font's digits. At this size they are 7 pixels in LibreOffice too, so circles stay round.
+NORMAL_STYLE = {"font_size": 10.5}
 
 _BASE = {"font_name": "Calibri", "font_size": 11, "font_color": INK, "valign": "vcenter"}
 _RULED = {"bottom": 1, "bottom_color": RULE}
@@ -37,8 +39,8 @@ ROLES: dict[str, dict[str, Any]] = {
 }
 # What a cell's text starts with, and how it then looks. The word itself is the sign; the colour only helps.
 FLAGS: dict[str, dict[str, Any]] = {
-    **dict.fromkeys(("Fix:", "failed", "OVERDUE", "NO PRICE", "INCOMPLETE"), {"font_color": RED, "bold": True}),  # noqa: RUF024
-    **dict.fromkeys(("warning", "due soon", "PLACEHOLDER", "EXTRAPOLATED"), {"font_color": AMBER}),  # noqa: RUF024
+    **{word: {"font_color": RED, "bold": True} for word in ("Fix:", "failed", "OVERDUE", "NO PRICE", "INCOMPLETE")},
+    **{word: {"font_color": AMBER} for word in ("warning", "due soon", "PLACEHOLDER", "EXTRAPOLATED")},
     "RECOMMENDED": {"font_color": GREEN, "bold": True},
 }
 SERIES: dict[str, dict[str, Any]] = {

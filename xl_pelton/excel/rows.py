@@ -159,7 +159,7 @@ class Rows:
             return
         cell = page.put(VALUE, value, look._replace(wrap=bool(spec.choices)), name=row.key, typed=True)
         if spec.unit != WORD:
-            page.validations.append((cell, validation(spec, spec.choices and self.choices(row.key, spec))))  # type: ignore[arg-type]
+            page.validations.append((cell, validation(spec, self.choices(row.key, spec) if spec.choices else "")))
         if spec.choices:
             page.make_room(page.lines_for(max(map(len, spec.choices)), VALUE))
         read, is_usable, wanted = self._reading(row, unit)

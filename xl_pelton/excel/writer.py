@@ -15,7 +15,7 @@ from xl_pelton.excel.charts import add_charts
 from xl_pelton.excel.engine import Results, recalculate
 from xl_pelton.excel.functions_sheet import functions_page
 from xl_pelton.excel.layout import BACKSTAGE, BY_ADDRESS, Layout, lay_out
-from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, MUTED, Look, number_format
+from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, MUTED, NORMAL_STYLE, Look, number_format
 from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.printing import set_up_printing
 from xl_pelton.excel.recorder import Written
@@ -48,7 +48,7 @@ class _Writer:
     def __init__(self, layout: Layout, edition: str, results: Results) -> None:
         self.layout, self.edition, self.results = layout, edition, results
         self.file = io.BytesIO()
-        self.workbook = xlsxwriter.Workbook(self.file, {"in_memory": True})
+        self.workbook = xlsxwriter.Workbook(self.file, {"in_memory": True, "default_format_properties": NORMAL_STYLE})
         self.format = cache(lambda look: self.workbook.add_format(look.properties))
         self.checksums: list[tuple[str, str]] = []
         self.sheets = [(page, self.workbook.add_worksheet(page.sheet.name)) for page in layout.pages]

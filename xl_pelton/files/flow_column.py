@@ -16,8 +16,9 @@ _MEAN = re.compile(r"mean|mittel|moyen|medi[ao]\b|aver|avg")
 _EXTREME = re.compile(r"\b(min|max)(im\w*)?\b")
 _OTHER = re.compile(
     r"level|stage|height|wasserstand|pegel|hauteur|nivel|depth|temp|rain|precip|conduct|turbid|sedim|oxyg|veloc|\bph\b"
-    r"|qual|flag|code|status|\b(cd|sym|grade|hour|minute|doy|lat\w*|lon\w*|mm)\b"
+    r"|qual|flag|code|status|\b(cd|sym|type|grade|hour|minute|doy|lat\w*|lon\w*|mm)\b"
 )
+_PERIOD = re.compile(r"[a-z]* ?\d\d?|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*")
 SERIES_WORDS = re.compile(r"station|param|\b(id|site|gauge|gage)\b")
 _CUBIC_METRES = r"(?:m ?(?:\^|\*\*|a|\?|\ufffd)?[3?\ufffd]|cubic met(?:er|re)s?)"
 _LITRES = r"(?:l|lt|lit(?:er|re)s?)"
@@ -76,7 +77,7 @@ class Layout:
 
     def _heading_rows(self) -> list[Line]:
         """The row that names the date, and any of units below it; or else the one row above the data."""
-        is_format = re.compile(r"(\d+[sdn]|[-=_ ]*)$").match
+        is_format = re.compile(r"(\d+[sdnSDN]|[-=_ ]*)$").match
         rows = [line for line in self.above if not all(is_format(str(cell)) for cell in line.cells)][-3:]
         for start in reversed(range(len(rows))):
             is_wide = sum(cell != "" for cell in rows[start].cells) > 1
@@ -133,6 +134,8 @@ def flow_column(layout: Layout, wanted: str) -> int:
     )
     for is_preferred in preferences:
         found = list(filter(is_preferred, found)) or found
+    if sum(bool(_PERIOD.fullmatch(layout.meaning(column))) for column in found) > 5:
+        raise InputError("it seems to have a column for each day or month; a record needs a row for each reading")
     if len(found) != 1:
         raise InputError(
             f"{'several columns could be' if found else 'no column looks like'} the flow; "

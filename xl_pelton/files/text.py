@@ -57,15 +57,18 @@ def find_encoding(data: bytes, remarks: list[str]) -> str:
 
 def find_decimal_mark(cells: Iterable[object], delimiter: str) -> str | None:
     """From the numbers that can be read only one way. Failing those, semicolons between cells mean decimal commas."""
-    marks, has_point = set(), False
+    marks, pointed, has_whole = set(), "", False
     for cell in cells:
         if isinstance(cell, str) and (number := re.fullmatch(r"\s*[-+]?([\d.,]*)([.,])(\d+)\s*(?:[^\d.,].*)?", cell)):
             whole, mark, fraction = number.groups()
-            has_point |= mark == "."
+            pointed = cell if mark == "." else pointed
             if mark not in whole and (len(fraction) != 3 or not re.fullmatch(r"[1-9]\d{0,2}", whole)):
                 marks.add(mark)
-    if not marks and delimiter == ";" and not has_point:
-        return ","
+        has_whole |= isinstance(cell, str) and cell.strip().isdecimal() and int(cell[:20]) > 0
+    if not marks and delimiter == ";":
+        if pointed and has_whole:
+            raise InputError(f"in {pointed!r}, the point could start decimals or group thousands; write decimal commas")
+        return None if pointed else ","
     return marks.pop() if len(marks) == 1 else None
 
 

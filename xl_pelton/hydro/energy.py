@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
-from xl_pelton.hydro.ops import BLANK, SLACK, Value, either, or_else, step
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, either, or_else, percentile, step
 from xl_pelton.hydro.power import GrossHead, HeadLoss, hydro_power, typical_efficiency
 from xl_pelton.hydro.spec import Spec
 
@@ -88,7 +88,7 @@ def _readings(flows: Value) -> Value:
 )
 def exceedance_flow(flows: Flows, share: Share) -> CubicMetresPerSecond:
     """Flow that is reached or exceeded for a share of the time."""
-    return np.quantile(_readings(flows), 1 - share)
+    return percentile(_readings(flows), 1 - share)
 
 
 @spreadsheet_function(

@@ -124,8 +124,8 @@ class Function:
     def obeys_rule(self, values: list[Value]) -> Value:
         if self.rule is None:
             return np.True_
-        named = dict(zip(self.signature.parameters, values, strict=True))
-        return self.rule.holds(**{name: named[name] for name in inspect.signature(self.rule.holds).parameters})
+        named, code = dict(zip(self.signature.parameters, values, strict=True)), self.rule.holds.__code__
+        return self.rule.holds(*(named[name] for name in code.co_varnames[: code.co_argcount]))
 
     def call(self, arguments: list[Any]) -> Value:
         values = [parameter.checked(value) for parameter, value in zip(self.parameters, arguments, strict=True)]

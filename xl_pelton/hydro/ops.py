@@ -77,7 +77,7 @@ def say(template: str, *values: Value) -> Value:
 def _array(cells: Cells) -> Value:
     if isinstance(cells, Column):
         return cells.values
-    return np.stack(np.broadcast_arrays(*cells))
+    return cells if isinstance(cells, np.ndarray) else np.stack(np.broadcast_arrays(*cells))
 
 
 @recordable
@@ -157,7 +157,8 @@ def same_text(one: Value, other: Value) -> Value:
 
 @recordable
 def percentile(cells: Cells, share: Value) -> Value:
-    return np.quantile(_array(cells), share)
+    values = np.sort(_array(cells))
+    return np.interp(share * (len(values) - 1), np.arange(len(values)), values)
 
 
 @recordable

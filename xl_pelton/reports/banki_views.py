@@ -42,7 +42,7 @@ def end_plate(site: Any) -> Drawing:
         Circle(rim, "PITCH"),
         Circle(inner, "CENTRE"),
         *_slots(site),
-        diameter(500 * site.shaft_dia_m, "x", -500 * site.shaft_dia_m - 9 * scale, ""),
+        diameter(500 * site.shaft_dia_m, "x", -500 * site.shaft_dia_m - 9 * scale, "Shaft hole"),
         diameter(inner, "y", -plate - 6 * scale, "Blades' inner ends"),
         diameter(rim, "y", plate + 9 * scale, "Blades' tips"),
         diameter(plate, "y", plate + 17 * scale, "Plate"),

@@ -20,11 +20,14 @@ def dxf_bytes(shapes: Sequence[Shape], scale: float) -> bytes:
         layer = document.layers.add(name, linetype=name if pen.dashes else "Continuous")
         if any(pen.colour):  # the rest stay black or white, whichever the screen is not
             layer.rgb = pen.colour
-    sizes = {"dimtxt": TEXT_HEIGHT, "dimasz": ARROW, "dimgap": 1, "dimexo": 0, "dimexe": 1}
+    sizes = {"dimtxt": TEXT_HEIGHT, "dimasz": ARROW, "dimgap": 1, "dimexo": 0, "dimexe": 1, "dimtsz": 0}
     style = {key: scale * size for key, size in sizes.items()} | {
         "dimdec": 1,
         "dimzin": 0,
         "dimtad": 1,
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimclrt": 7,
         "dimdsep": ord("."),
     }
     document.dimstyles.add("SIZES", dxfattribs=style)
@@ -40,9 +43,17 @@ def dxf_bytes(shapes: Sequence[Shape], scale: float) -> bytes:
 def _add(space: Any, shape: Shape, scale: float) -> None:
     on_layer = {"layer": "DIMENSIONS" if isinstance(shape, Dimension) else shape.layer}
     if isinstance(shape, Dimension):
+        start, end = sorted((shape.start, shape.end), key=lambda point: point[shape.axis == "y"])
         angle = 90 * (shape.axis == "y")
         space.add_linear_dim(
-            shape.ends[0], shape.start, shape.end, text=shape.text, angle=angle, dimstyle="SIZES", dxfattribs=on_layer
+            shape.ends[0],
+            start,
+            end,
+            shape.text_place(scale),
+            text=shape.text,
+            angle=angle,
+            dimstyle="SIZES",
+            dxfattribs=on_layer,
         ).render()
     elif isinstance(shape, Label):
         align = TextEntityAlignment.CENTER if shape.centred else TextEntityAlignment.LEFT

@@ -61,9 +61,6 @@ class Plot:
             self.pdf.polygon(
                 [(x, y), (x + dx - dy / 6, y + dy + dx / 6), (x + dx + dy / 6, y + dy - dx / 6)], style="F"
             )
-        x, y = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
-        self.pdf.pen(TEXT_HEIGHT * POINTS_PER_CAPITAL_MM)
-        width, room = self.pdf.get_string_width(dimension.wording), math.dist(one, other)
-        beyond = (width + room) / 2 + 1.5 if width > room - 2 else 0  # too long to stand between the arrows
+        x, y = self._on_page(dimension.text_place(self.scale))
         with self.pdf.rotation(90 * (dimension.axis == "y"), x, y):
-            self._text(dimension.wording, (x + beyond, y - 1))
+            self._text(dimension.wording, (x, y - 1))

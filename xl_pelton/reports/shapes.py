@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 Point = tuple[float, float]
-TEXT_HEIGHT, ARROW = 2.4, 2.2  # on paper
+TEXT_HEIGHT, LETTER_WIDTH, ARROW = 2.4, 1.75, 2.2  # on paper
 
 
 class Pen(NamedTuple):
@@ -68,6 +68,13 @@ class Dimension(NamedTuple):
     def wording(self) -> str:
         return self.text.replace("<>", f"{math.dist(*self.ends):.1f}")
 
+    def text_place(self, scale: float) -> Point:
+        """On the line: in its middle, or past its end if the text is too long to stand between the arrows."""
+        (x1, y1), (x2, y2) = self.ends
+        width, room = len(self.wording) * LETTER_WIDTH * scale, math.dist(*self.ends)
+        shift = (width + room) / 2 + 2 * ARROW * scale if width > room - 2 * scale else 0
+        return (x1 + x2) / 2 + shift * (self.axis == "x"), (y1 + y2) / 2 + shift * (self.axis == "y")
+
 
 Shape = Path | Circle | Label | Dimension
 
@@ -105,7 +112,7 @@ def scale_for(width: float, height: float, room: Point = (165, 145)) -> float:
 
 def diameter(radius: float, axis: str, level: float, text: str) -> Dimension:
     ends = [(r, 0.0) if axis == "x" else (0.0, r) for r in (-radius, radius)]
-    return Dimension(ends[0], ends[1], axis, level, f"{text} Ø<>".strip())
+    return Dimension(ends[0], ends[1], axis, level, f"{text} Ø<>")
 
 
 def cross(reach: float) -> list[Shape]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_pelton.hydro import banki, buckets, casing, energy, geometry, pelton, power
 from xl_pelton.hydro.ops import Value, or_else, say
-from xl_pelton.scheme import housing, layouts, machine, runner, sketch
+from xl_pelton.scheme import housing, layouts, machine, pelton_checks, runner, sketch
 from xl_pelton.scheme.limits import span_check
 from xl_pelton.scheme.model import WORD, Check, Echo, Quantity, Scope, Section, Sheet
 
@@ -269,5 +269,5 @@ DESIGN = Sheet(
         *housing.BLOCKS,
         runner.COEFFICIENTS,
     ],
-    checks=[*runner.CHECKS, *housing.CHECKS, *CHECKS],
+    checks=[*pelton_checks.CHECKS, *housing.CHECKS, *CHECKS],
 )

@@ -160,7 +160,7 @@ class Entered:
             if not grid.lenient:
                 raise
             self.remarks.append(f"{error}; it is kept as typed, and not counted")
-            return value if isinstance(value, int | float) else _CONTROL.sub(" ", str(value))
+            return value if isinstance(value, int | float) and abs(value) < 1e300 else _CONTROL.sub(" ", str(value))
         return typed.value if typed.unit == unit else typed.si / FACTORS[unit]
 
 

@@ -30,8 +30,8 @@ def choice(*choices: str, **aliases: str) -> Spec:
     return Spec("", choices=choices, aliases=aliases)
 
 
-def amount(unit: str, low: float, high: float = Spec.high, **limits: bool) -> Spec:
-    return Spec("", unit, low, high, **limits)  # type: ignore[arg-type]
+def amount(unit: str, low: float, high: float = Spec.high, *, above: bool = False, whole: bool = False) -> Spec:
+    return Spec("", unit, low, high, above, whole)
 
 
 def unit_table(unit: str) -> Table:

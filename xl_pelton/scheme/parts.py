@@ -93,11 +93,14 @@ def _bore(s: Scope) -> Value:
     return s.penstock_bore_m * 1000
 
 
+def _to_a_tenth(exact: Compute) -> Compute:
+    """But never down to nothing. So the quantity that is printed is the one that is priced."""
+    return lambda s: np.where(exact(s) > 0, np.maximum(rounded(exact(s), 1), 0.1), 0)
+
+
 def _line(key: str, scope: int, item: Compute | str, needed: Compute | float, unit: Any, **price: Any) -> Any:
     """`option`, `size` and `width` choose the row of the price list. `per_unit` is its units in each of ours."""
-    # To a tenth, and never down to nothing, so that the printed quantity is the one that is priced.
-    if callable(exact := needed):
-        needed = lambda s: np.where(exact(s) > 0, np.maximum(rounded(exact(s), 1), 0.1), 0)  # noqa: E731
+    needed = _to_a_tenth(needed) if callable(needed) else needed
     return {"key": key, "tier": scope, "item": item, "needed": needed, "unit": unit} | price
 
 

@@ -8,13 +8,14 @@ from xl_pelton.scheme.design import DESIGN
 from xl_pelton.scheme.layouts import LAYOUTS_SHEET
 from xl_pelton.scheme.maintenance import LOG, MAINTENANCE
 from xl_pelton.scheme.model import SENTENCE, WORD, Echo, Field, Grid, Section, Sheet, Text
-from xl_pelton.scheme.output import ENERGY, FLOWS
+from xl_pelton.scheme.output import ENERGY
 from xl_pelton.scheme.prices import PRICES
 from xl_pelton.scheme.quote import OFFER, QUOTE
 from xl_pelton.scheme.returns import ECONOMICS
 from xl_pelton.scheme.site import SITE
 from xl_pelton.scheme.sketch import SKETCH
 from xl_pelton.scheme.status import with_status
+from xl_pelton.scheme.stream import FLOWS
 from xl_pelton.scheme.survey import SURVEY
 from xl_pelton.scheme.waterways import WATERWAYS
 

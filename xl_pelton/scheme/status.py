@@ -34,8 +34,8 @@ def checks_sheet(checks: Sequence[Check]) -> Sheet:
         return np.where(r.status == status, r.index + 1 + 1000 * (status == WARNING), BLANK)
 
     counts = [
-        Quantity(f"{status}_checks", label, "", lambda s, status=status: count_of(s.checks_status, status), digits=0)  # type: ignore[misc]
-        for status, label in ((FAILED, "Checks failed"), (WARNING, "Checks with a warning"))
+        Quantity("failed_checks", "Checks failed", "", lambda s: count_of(s.checks_status, FAILED), digits=0),
+        Quantity("warning_checks", "Checks with a warning", "", lambda s: count_of(s.checks_status, WARNING), digits=0),
     ]
     grid = Grid(
         "checks",

@@ -2,7 +2,7 @@
 
 from xl_pelton.hydro import channel, intake, kinds
 from xl_pelton.hydro.ops import SLACK, given, say
-from xl_pelton.scheme import penstock
+from xl_pelton.scheme import penstock, pipe_choice
 from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Section, Sheet, Text, amount
 
 CHANNEL = Section(
@@ -197,6 +197,6 @@ CHECKS = [
 WATERWAYS = Sheet(
     "Waterways",
     "From the stream to the nozzle. The penstock's length and bore are on the Site sheet.",
-    [penstock.RESULTS, penstock.STEPS, penstock.INPUTS, penstock.SIZING, CHANNEL, DAM, INTAKE, ADVICE],
+    [penstock.RESULTS, penstock.STEPS, pipe_choice.INPUTS, pipe_choice.SIZING, CHANNEL, DAM, INTAKE, ADVICE],
     checks=[*penstock.CHECKS, *CHECKS],
 )
