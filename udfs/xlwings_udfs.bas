@@ -564,7 +564,7 @@ Sub Auto_Open()
         "Life in running hours: a number from 100 to 1000000 h. Default 100000.")
     Describe "WAVE_SPEED", "Speed of a pressure wave along a water-filled pipe. In m/s.", Array( _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
-        "Wall thickness: a number above 0 and at most 1 m.", _
+        "Wall thickness: a number above 0 and at most 100 m.", _
         "Pipe material: one of: polyethylene, PVC, steel.")
     Describe "SURGE_HEAD", "Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden. In m.", Array( _
         "Water velocity: a number above 0 and at most 300 m/s.", _

@@ -21,6 +21,7 @@ from xl_pelton import udfs
 from xl_pelton.excel import lambdas
 from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.hydro.function import FUNCTIONS, unchecked
+from xl_pelton.scheme.outcome import Outcome
 
 RECORDABLE = [function for function in FUNCTIONS.values() if function.recordable]
 # A Banki on a channel, with its flow found from a power: the rows that the 10 kW site leaves blank.
@@ -33,10 +34,13 @@ CHANGES = {
     "channel_length": 50,
     "tariff": 0.3,
 }
+MONTHS = {("months_flow", month): month / 100 for month in range(12)}  # the first is dry
 
 
 def changed():
-    return example("alpine-10kw", *(f"{key}={value}" for key, value in CHANGES.items()))
+    site = example("alpine-10kw", *(f"{key}={value}" for key, value in CHANGES.items())).entered
+    site.entries["months"] = [{"flow": flow} for flow in MONTHS.values()]
+    return Outcome(site)
 
 
 def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbook, tmp_path):
@@ -61,7 +65,10 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbo
     assert '=IF(is_pelton,PELTON_JET_DIA(design_flow_m3s,net_head_m,jet_count,kc),"")' in calls
     assert differences(result, stored(alpine_workbook)) == []
     assert (
-        differences_from_python(model.results({key: value or None for key, value in CHANGES.items()}), changed()) == []
+        differences_from_python(
+            model.results({key: value or None for key, value in CHANGES.items()} | MONTHS), changed()
+        )
+        == []
     )
 
 
@@ -71,7 +78,7 @@ def test_the_lambda_edition_agrees_in_ironcalc(alpine_workbook, tmp_path):
     assert differences(result, stored(alpine_workbook)) == []
     examples = [result.at(row[3]) for row in result.workbook["Functions"].iter_rows(min_row=4)]
     assert examples == pytest.approx([function.gives for function in RECORDABLE], rel=5e-4)
-    after = in_ironcalc(workbook, CHANGES)
+    after = in_ironcalc(workbook, CHANGES | MONTHS)
     assert after["turbine_type"] == "banki"
     assert after.errors() == []
     assert differences_from_python(after, changed()) == []

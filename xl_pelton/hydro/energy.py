@@ -9,7 +9,7 @@ from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
 from xl_pelton.hydro.ops import BLANK, SLACK, Value, either, or_else, percentile, step
-from xl_pelton.hydro.power import GrossHead, HeadLoss, hydro_power, typical_efficiency
+from xl_pelton.hydro.power import GrossHead, HeadLoss, power_at_any_flow, typical_efficiency
 from xl_pelton.hydro.spec import Spec
 
 STOPPING_SHARE = 1 / 6  # of one jet's flow (Eisenring 2.4)
@@ -64,7 +64,7 @@ def power_at_load(
 ) -> Value:
     """The loss falls with the square of the flow, which gives some head back."""
     head = net_head + head_loss * (1 - load**2)
-    return hydro_power(load * design_flow, head, np.minimum(efficiency * factor, 1))
+    return power_at_any_flow(load * design_flow, head, np.minimum(efficiency * factor, 1))
 
 
 def off_speed_factor(speed_ratio: Value, runaway_ratio: Value) -> Value:

@@ -109,8 +109,8 @@ def penstock_bore_for_loss(
 def extra_flow_for_loss(loss_share: Value) -> Value:
     """By what factor the flow must grow to make up for a loss that grows with its square.
 
-    The lower root of x (1 − a x²) = 1, where a is the share of the head lost at x = 1. Past a = 4/27 there is no root;
-    the answer stays at 1.5, and the caller finds the power short.
+    The lower root of x (1 − a x²) = 1, where a is the share of the head lost at x = 1. Past a = 4/27 there is no root,
+    and at it the digits are lost. So the answer stops just short of there, and the caller finds the power short.
     """
-    root = step("√(3 × loss share)", np.sqrt(3 * np.clip(loss_share, 1e-15, 4 / 27)))
-    return 2 / root * np.sin(np.arcsin(np.minimum(1.5 * root, 1)) / 3)
+    root = step("√(3 × loss share)", np.sqrt(3 * np.clip(loss_share, 1e-15, 0.148)))
+    return 2 / root * np.sin(np.arcsin(1.5 * root) / 3)

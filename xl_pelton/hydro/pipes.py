@@ -47,9 +47,7 @@ def wave_speed_in(modulus: Value, bore_per_wall: Value) -> Value:
 
 
 @spreadsheet_function("Korteweg's formula", (0.1146, 0.0127, "polyethylene"), 324.63)
-def wave_speed(
-    bore: Bore, wall: Annotated[Value, size("Wall thickness", 1)], material: PipeMaterial
-) -> MetresPerSecond:
+def wave_speed(bore: Bore, wall: Annotated[Value, size("Wall thickness")], material: PipeMaterial) -> MetresPerSecond:
     """Speed of a pressure wave along a water-filled pipe."""
     return wave_speed_in(material_property(material, "modulus_mpa"), bore / wall)
 

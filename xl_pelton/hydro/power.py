@@ -37,10 +37,15 @@ def spouting_velocity(head: Value) -> Value:
     return np.sqrt(2 * GRAVITY * head)
 
 
+def power_at_any_flow(flow: Value, head: Value, efficiency: Value) -> Value:
+    """A stopped turbine has no flow, which the public function would refuse."""
+    return GRAVITY * flow * head * efficiency
+
+
 @spreadsheet_function("Eisenring F15", (0.02, 86, 0.6), 10.1239)
 def hydro_power(flow: Flow, head: Head, efficiency: Efficiency) -> Kilowatts:
     """Power from a flow falling through a net head."""
-    return GRAVITY * flow * head * efficiency
+    return power_at_any_flow(flow, head, efficiency)
 
 
 @spreadsheet_function("Eisenring F15", (10, 86, 0.6), 0.0197552)

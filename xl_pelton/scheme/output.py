@@ -216,7 +216,7 @@ def _trial(number: int) -> Grid:
                 "power",
                 "Power, kW",
                 "kW",
-                lambda s, r: np.where(r.load > 0, power_at(s, r.load, r.factor, design_flow(s)), 0),
+                lambda s, r: power_at(s, r.load, r.factor, design_flow(s)),
                 fill_down=True,
             ),
         ],
