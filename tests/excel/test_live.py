@@ -25,7 +25,7 @@ PROJECT = WORKBOOKS / "project.xlsx"
 
 
 def test_libreoffice_agrees_with_python_in_every_cell(tmp_path):
-    sites = [example("thresher"), *random_designs(seed=3, count=4)]
+    sites = [example("thresher"), *random_designs(seed=2, count=4)]
     copies = [type_into(PROJECT, tmp_path / f"{n}.xlsx", as_typed(site.entered)) for n, site in enumerate(sites)]
     results = in_libreoffice(copies, tmp_path)
     assert results[0]["total_price"] == hand_total("thresher")

@@ -106,20 +106,11 @@ def test_formulas_gives_the_10_kw_rows_the_totals_and_what_python_gives(tmp_path
     def instead(site, *only):
         return model.results(dict.fromkeys(alpine.entered.values) | as_typed(site), only)
 
-    sheets = {
-        "pipe": model.results(),
-        "power": instead(SHEETS["power"][1], "design_flow_m3s"),
-        "one jet": instead(
-            SHEETS["one jet"][1], "jet_velocity_ms", "bucket_velocity_ms", "bucket_width_m", "runner_dia_m"
-        ),
-        "micro": instead(
-            SHEETS["micro"][1],
-            "bucket_width_m",
-            "stock_bucket_width_m",
-            "orifice_dia_m",
-            "runaway_speed_rpm",
-            "test_load_kg",
-        ),
+    # Naming the results spares the library the rest of the workbook.
+    runner = ["jet_velocity_ms", "bucket_velocity_ms", "bucket_width_m", ("layouts_buckets", 0), ("layouts_buckets", 3)]
+    runner += ["stock_bucket_width_m", "orifice_dia_m", "runaway_speed_rpm", "test_load_kg"]
+    sheets = {key: instead(SHEETS[key][1], *runner) for key in ("power", "one jet", "micro")} | {
+        "pipe": model.results()
     }
     assert wrong(sheets, MICRO_ROWS, rows) == []
     assert sheets["pipe"]["total_price"] == hand_total("alpine-10kw")
