@@ -79,6 +79,14 @@ def test_the_cost_template_quotes_and_says_on_its_face_what_is_wrong(tmp_path):
         assert words in text
 
 
+def test_a_line_is_quoted_wherever_its_row_has_moved(alpine_workbook, tmp_path):
+    """Below an inserted row, a line's number is no longer its place."""
+    typed = {("lines_item", 22): "Paint", ("lines_rate", 22): 100, ("lines_number", 22): 22}
+    assert "Paint 1 126.50 126.50" in " ".join(
+        quoted(type_into(alpine_workbook, tmp_path / "a.xlsx", typed), tmp_path).split()
+    )
+
+
 def test_what_cannot_be_quoted_is_refused(alpine_workbook, tmp_path):
     def refusal(workbook):
         return command("quote", workbook, "-o", tmp_path / "quote.pdf")

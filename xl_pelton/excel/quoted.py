@@ -64,7 +64,8 @@ def read_quote(data: bytes, folder: Path) -> Quoted:
         row for row in zip(*map(sheet.column, ("quote_totals_label", "quote_totals_value")), strict=True) if row[0]
     ]
     _check_sums(lines, [value for _, value in totals])
-    checks = zip(sheet.column("checks_status"), sheet.column("checks_holds"), strict=True)
+    checks = zip(*(sheet.column(f"checks_{field}") for field in ("status", "holds", "advice")), strict=True)
+    failed = {holds: advice for status, holds, advice in checks if status == FAILED}
     day = sheet.quote_date_used
     return Quoted(
         sheet,
@@ -72,9 +73,9 @@ def read_quote(data: bytes, folder: Path) -> Quoted:
         [sheet.text(f"{fact}_line") for fact in FACTS],
         lines,
         totals,
-        [holds for status, holds in checks if status == FAILED],
+        list(failed),
         folder / sheet.logo.strip().replace("\\", "/") if isinstance(sheet.logo, str) and sheet.logo.strip() else None,
-        [sheet.quote_warning] if sheet.quote_warning else [],
+        [sheet.quote_warning, *failed.values()] if sheet.quote_warning else [],
     )
 
 

@@ -113,9 +113,12 @@ class FilledWorkbook:
             top -= 1
         top = top if top > 1 else columns[fields[0].key][0].row
         bottom = max(columns[fields[0].key][-1].row, sheet.max_row if grid.lenient else 0)
+        seen: set[int | None] = set()
         for number in range(top, bottom + 1):
             key = sheet.cell(number, columns[grid.key][0].column).value if grid.key and columns[grid.key] else None
             index = row_of_ours(grid, key)
+            index = None if index in seen else index  # a copy of one of our rows is a row of the user's
+            seen.add(index)
             ours = grid.rows[index] if index is not None else {}
             cells = {f.key: sheet.cell(number, columns[f.key][0].column) for f in fields if f.key not in ours}
             if (index is None and not grid.spare) or all(cell.value is None for cell in cells.values()):

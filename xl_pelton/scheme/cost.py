@@ -142,7 +142,7 @@ BILL = Grid(
         ),
         Field("state", "0 out, 1 priced, 2 not", "", _state, digits=0, helper=True),
         Field("unconfirmed", "Not confirmed", MONEY, _unconfirmed, helper=True),
-        Field("order", "Order", "", lambda s, r: np.where(r.state > LEFT_OUT, r.number, BLANK), digits=0, helper=True),
+        Field("order", "Order", "", f'IF(N(@state)>{LEFT_OUT},ROW(),"")', digits=0, helper=True),
     ],
     parts.LINES,
     note="Your rate and quantity overrule ours. Add lines in the empty rows; a build makes more. "
