@@ -61,7 +61,8 @@ def _serves(s: Scope, r: Row) -> Value:
         fits = reduce(operator.and_, (_meets(s, r, key) for key in limits), True)
         return np.where(fits, np.int8(_line_row(s, r)) if r.index < len(LIST) else -_need(s, r, "number"), 0)
 
-    return number() if r.index < len(LIST) else only_if(r.line_row > 0, number, 0)
+    # Without a design it is 0, not blank: every line searches this column, and small integers are quick to search.
+    return only_if(s.cost_ok if r.index < len(LIST) else s.cost_ok & (r.line_row > 0), number, 0)
 
 
 def _has(limit: str | float) -> bool:
@@ -116,7 +117,7 @@ RATES = Grid(
         Field("key", "Key", WORD),
         Field("factor", "Exchange in use", "", _exchange, helper=True, fill_down=True),
         Field("line_row", "Its line", "", _line_row, digits=0, helper=True, when=""),
-        Field("serves", "Serves line", "", _serves, digits=0, helper=True, when="cost_ok"),
+        Field("serves", "Serves line", "", _serves, digits=0, helper=True, when=""),
         Field("basis", "Our rate is", WORD, helper=True),
     ],
     LIST,
