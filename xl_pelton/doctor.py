@@ -36,22 +36,14 @@ def examine() -> list[Finding]:
     is_windows = sys.platform == "win32"
     xlwings, pywin32, excel = _version("xlwings"), _version("pywin32"), _excel()
     is_recent = tuple(int(part) for part in xlwings.split(".")[:2] if part.isdigit()) >= LEAST_XLWINGS
-    windows_only = "It is needed on Windows only."
+
+    def on_windows(advice: str) -> str:
+        return advice if is_windows else "It is needed on Windows only."
+
+    get_excel = "Install desktop Excel, or open the plain edition in LibreOffice."
     return [
         Finding("Platform", sys.platform, "" if is_windows else f"xlwings UDFs run only on Windows. {WITHOUT_PYTHON}"),
         Finding("xlwings", xlwings or "missing", "" if is_recent else "Run: pip install --upgrade xlwings"),
-        Finding(
-            "pywin32",
-            pywin32 or "missing",
-            "" if pywin32 else "Run: pip install pywin32" if is_windows else windows_only,
-        ),
-        Finding(
-            "Excel",
-            excel or "not found",
-            ""
-            if excel
-            else "Install desktop Excel, or open the plain edition in LibreOffice."
-            if is_windows
-            else windows_only,
-        ),
+        Finding("pywin32", pywin32 or "missing", "" if pywin32 else on_windows("Run: pip install pywin32")),
+        Finding("Excel", excel or "not found", "" if excel else on_windows(get_excel)),
     ]

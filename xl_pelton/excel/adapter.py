@@ -22,7 +22,7 @@ ERRORS = {
     "#N/A": 2042,
 }
 ERROR_OFFSET = -2146828288
-_TEXTS = {number: text for text, number in ERRORS.items()}
+ERROR_TEXTS = {number: text for text, number in ERRORS.items()}
 NO_ERROR, VALUE, NUM, NOT_AVAILABLE = 0, ERRORS["#VALUE!"], ERRORS["#NUM!"], ERRORS["#N/A"]
 
 
@@ -31,7 +31,7 @@ def _error_in(cell: Any) -> int:
         return ERRORS.get(cell, NO_ERROR)
     if type(cell) is int and 2000 <= cell - ERROR_OFFSET < 2100:
         # VBA cannot raise the newer ones, such as #SPILL!, in every version.
-        return cell - ERROR_OFFSET if cell - ERROR_OFFSET in _TEXTS else VALUE
+        return cell - ERROR_OFFSET if cell - ERROR_OFFSET in ERROR_TEXTS else VALUE
     return NO_ERROR
 
 
@@ -75,7 +75,7 @@ def call_from_sheet(function: Function, arguments: Sequence[Any]) -> Any:
     try:
         error = np.zeros(np.broadcast_shapes(*(own.shape for own in errors)), int)
     except ValueError:
-        return _TEXTS[NOT_AVAILABLE]
+        return ERROR_TEXTS[NOT_AVAILABLE]
     for own in reversed(errors):
         error = np.where(own != NO_ERROR, own, error)
     with unchecked():
@@ -84,5 +84,5 @@ def call_from_sheet(function: Function, arguments: Sequence[Any]) -> Any:
     error = np.where((error == NO_ERROR) & ~np.isfinite(result), NUM, error)
     if error.any():
         result = np.array(result, dtype=object)
-        result[error != NO_ERROR] = [_TEXTS[number] for number in error[error != NO_ERROR]]
+        result[error != NO_ERROR] = [ERROR_TEXTS[number] for number in error[error != NO_ERROR]]
     return np.asarray(result).item() if error.size == 1 else result.tolist()

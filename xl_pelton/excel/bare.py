@@ -11,10 +11,10 @@ from itertools import groupby
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xl_pelton.excel.engine import serial_number
 from xl_pelton.excel.layout import Layout
 from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.recorder import Written
+from xl_pelton.serial_dates import serial_number
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN, _LINKS = f"{_SCHEMAS}/spreadsheetml/2006/main", f"{_SCHEMAS}/officeDocument/2006/relationships"

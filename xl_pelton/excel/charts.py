@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from xl_pelton.excel.look import CHART_PIXELS, INK, MUTED, RULE, SERIES
+from xl_pelton.excel.look import CHART_PIXELS, RULE, SERIES
 from xl_pelton.excel.page import Area
+from xl_pelton.palette import INK, MUTED
 from xl_pelton.scheme.model import Chart
 
 WIDE_PIXELS = 570

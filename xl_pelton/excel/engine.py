@@ -9,14 +9,9 @@ import formualizer
 from xl_pelton.errors import InputError
 from xl_pelton.excel.adapter import call_from_sheet
 from xl_pelton.hydro.function import FUNCTIONS, Function
+from xl_pelton.serial_dates import serial_number
 
 Results = Callable[[str, int, int], Any]
-EPOCH = datetime.datetime(1899, 12, 30)
-
-
-def serial_number(day: datetime.date) -> float:
-    moment = day if isinstance(day, datetime.datetime) else datetime.datetime.combine(day, datetime.time())
-    return (moment - EPOCH) / datetime.timedelta(days=1)
 
 
 def _udf(function: Function) -> Callable[..., Any]:

@@ -1,11 +1,12 @@
-"""Every colour, font and number format of the workbooks."""
+"""How the workbooks look: each kind of cell, and its number format."""
 
 from typing import Any, NamedTuple
 
+from xl_pelton.palette import ACCENT, INK, MUTED, RED, WATER
 from xl_pelton.scheme.model import DATE, FLAG, MONEY, SENTENCE, WORD
 
-INK, MUTED, RULE, ACCENT, TINT = "#1F2933", "#616E7C", "#D9DEE3", "#1F4E79", "#E8F0F7"
-INPUT_INK, INPUT_FILL, RED, AMBER, GREEN, WATER = "#0000C8", "#FFF9DB", "#B00020", "#9A5B00", "#1E6B34", "#1C7ED6"
+RULE, TINT = "#D9DEE3", "#E8F0F7"
+INPUT_INK, INPUT_FILL, AMBER, GREEN = "#0000C8", "#FFF9DB", "#9A5B00", "#1E6B34"
 LINE_HEIGHT, TITLE_HEIGHT, GAP_HEIGHT = 14.5, 26, 9
 CHART_PIXELS = 440
 HELPER_WIDTH = 14

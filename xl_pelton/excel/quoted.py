@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from xl_pelton.errors import InputError
-from xl_pelton.excel.engine import EPOCH
 from xl_pelton.excel.reader import FilledWorkbook
 from xl_pelton.scheme.quote import FACTS
 from xl_pelton.scheme.status import FAILED
+from xl_pelton.serial_dates import from_serial
 
 
 class QuotedLine(NamedTuple):
@@ -69,7 +69,7 @@ def read_quote(data: bytes, folder: Path) -> Quoted:
     day = sheet.quote_date_used
     return Quoted(
         sheet,
-        (EPOCH + datetime.timedelta(days=day)).date() if day else datetime.date.today(),
+        from_serial(day).date() if day else datetime.date.today(),
         [sheet.text(f"{fact}_line") for fact in FACTS],
         lines,
         totals,

@@ -3,12 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from xl_pelton.excel.recorder import Names
 from xl_pelton.scheme import project, stand_ins
 from xl_pelton.scheme.book import Book
-from xl_pelton.scheme.model import Block, Echo, Formula, Grid, Input, Section, Sheet
+from xl_pelton.scheme.model import Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
 from xl_pelton.scheme.status import with_status
 
 INPUTS_INTRO = "What the other sheets need to know. The project workbook has the rest of the chain."
@@ -42,17 +41,13 @@ def template_book(name: str) -> Book:
     checks = [check for sheet in project.SHEETS if sheet.name in template.checked for check in sheet.checks]
     stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins)
     whole = Book(with_status([*others, stand_in, *shown], checks))
-    wanted = [*Book(shown).cells, *(row.of for row in _rows(shown) if isinstance(row, Echo))]
+    wanted = [*Book(shown).cells, *(row.of for row in section_rows(shown) if isinstance(row, Echo))]
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
     sources = [*others, stand_in] if name == "cost" else [stand_in, *others]  # the head and the flow come first
     blocks = [part for sheet in sources for block in sheet.blocks for part in _needed(block, whole, needed)]
     inputs = replace(stand_in, blocks=blocks)
     return Book(with_status([*shown, inputs] if name == "site" else [inputs, *shown], checks))
-
-
-def _rows(sheets: Sequence[Sheet]) -> list[Any]:
-    return [row for sheet in sheets for block in sheet.blocks if isinstance(block, Section) for row in block.rows]
 
 
 def _closure(book: Book, wanted: list[str]) -> set[str]:

@@ -15,11 +15,12 @@ from xl_pelton.excel.charts import add_charts
 from xl_pelton.excel.engine import Results, recalculate
 from xl_pelton.excel.functions_sheet import functions_page
 from xl_pelton.excel.layout import BACKSTAGE, BY_ADDRESS, Layout, lay_out
-from xl_pelton.excel.look import ACCENT, FLAGS, HELPER_WIDTH, INPUT_FILL, MUTED, NORMAL_STYLE, Look, number_format
+from xl_pelton.excel.look import FLAGS, HELPER_WIDTH, INPUT_FILL, NORMAL_STYLE, Look, number_format
 from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.printing import set_up_printing
 from xl_pelton.excel.recorder import Written
 from xl_pelton.files.text import write_text
+from xl_pelton.palette import ACCENT, MUTED
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import MONEY

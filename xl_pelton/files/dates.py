@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from xl_pelton.errors import InputError
 from xl_pelton.files.tables import Line, cell_at
+from xl_pelton.serial_dates import from_serial
 
 DATE_ORDERS = ("dmy", "mdy")
 DATE_WORDS = re.compile(r"dat[eauo]|time|zeit|fecha|day|tag\b|jour|year|jahr|month|\by+\b")
@@ -137,7 +138,7 @@ class DateColumns:
         if self.serial:
             days = _whole(cell_at(line, self.columns[0]))
             is_date = SERIAL_DAYS[0] < days < SERIAL_DAYS[1]
-            stamp = read_stamp(datetime.date(1899, 12, 30) + datetime.timedelta(days)) if is_date else None
+            stamp = read_stamp(from_serial(days)) if is_date else None
         elif len(self.columns) == 1:
             stamp = read_stamp(cell_at(line, self.columns[0]))
         else:

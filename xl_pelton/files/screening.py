@@ -16,6 +16,7 @@ from xl_pelton.scheme.book import Book, Run
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD
 from xl_pelton.scheme.project import CHECKS, project_book
+from xl_pelton.scheme.status import FAILED, WARNING
 from xl_pelton.units import FACTORS
 
 CHUNK_ROWS = 50_000  # small enough for the processor's cache, large enough to outweigh Python's own work
@@ -41,11 +42,18 @@ ADDED = (*RESULTS, "failed", "warnings", "problem")
 RECORD_KEYS = ("flow_record", *OPTIONS)
 
 
+def _start_of_results(headings: list[Any]) -> int | None:
+    """In a list that was screened before, the results are not inputs."""
+    if "turbine_type" in headings and "problem" in headings:
+        return headings.index("turbine_type") - RESULTS.index("turbine_type")
+    return None
+
+
 class Screener:
     """Keeps the flow records that it has read."""
 
     def __init__(self, headings: list[Any], folder: Path = Path(), decimal_mark: str | None = None) -> None:
-        self.columns: dict[int, SiteColumn] = site_columns(headings)
+        self.columns: dict[int, SiteColumn] = site_columns(headings, _start_of_results(headings))
         self.folder, self.decimal_mark = folder, decimal_mark
         self._books: dict[tuple[str, ...], Book | str] = {}
 
@@ -99,7 +107,7 @@ def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict
     is_designed = np.broadcast_to(run.design_ok, rows.shape)
     for name in RESULTS:
         results[name][rows] = np.where(is_designed, run[name], book.cells[name].blank)
-    for column, status in (("failed", "failed"), ("warnings", "warning")):
+    for column, status in (("failed", FAILED), ("warnings", WARNING)):
         results[column][rows] = _broken(run, status, is_designed)
     for gate in (gate for gate in book.refusals() if gate.beside):
         # Sentences are slow, so they are made for the refused rows alone.

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -29,6 +30,7 @@ class SiteColumn(NamedTuple):
     unit: str
 
 
+@cache
 def _specs() -> dict[str, Spec]:
     """Names, addresses and dates change no design, so they pass through like the user's own columns."""
     inputs = project_book().inputs.values()
@@ -36,9 +38,9 @@ def _specs() -> dict[str, Spec]:
     return {row.key: row.spec for row in wanted if row.spec.unit != DATE and not row.stored}
 
 
-def site_column(heading: Any, specs: dict[str, Spec] | None = None) -> SiteColumn | None:
+def site_column(heading: Any) -> SiteColumn | None:
     """From `Gross head (ft)`, `gross_head_ft` or `gross_head`."""
-    specs = specs or _specs()
+    specs = _specs()
     text = unicodedata.normalize("NFKC", str(heading)).strip().removesuffix("_given")
     parts = _WITH_UNIT.fullmatch(text)
     key = as_key(parts[1] if parts else text)
@@ -80,11 +82,8 @@ def with_units(headings: list[Any], below: Sequence[Any]) -> list[Any] | None:
     ]
 
 
-def site_columns(headings: list[Any]) -> dict[int, SiteColumn]:
-    specs = _specs()
-    # In a list that was screened before, the results are not inputs.
-    from_before = headings.index("turbine_type") - 3 if "turbine_type" in headings and "problem" in headings else None
-    found = {n: column for n, heading in enumerate(headings[:from_before]) if (column := site_column(heading, specs))}
+def site_columns(headings: list[Any], end: int | None) -> dict[int, SiteColumn]:
+    found = {n: column for n, heading in enumerate(headings[:end]) if (column := site_column(heading))}
     keys = [column.key for column in found.values()]
     if twice := next((key for key in keys if keys.count(key) > 1), None):
         raise InputError(f"two columns give {twice}")

@@ -20,7 +20,7 @@ from xl_pelton.hydro.kinds import (
     Speed,
     size,
 )
-from xl_pelton.hydro.ops import Value, bracket, pick, step
+from xl_pelton.hydro.ops import Value, bracket, nearest, pick, step
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import Column, table
 
@@ -91,6 +91,10 @@ def synchronous_rpm(
 
 def pole_pairs_at(rpm: Value, frequency: Value) -> Value:
     return 60 * frequency / rpm
+
+
+def nearest_pole_pairs(rpm: Value, frequency: Value, fewest: Value = 1) -> Value:
+    return np.maximum(nearest(pole_pairs_at(rpm, frequency)), fewest)
 
 
 @spreadsheet_function("Eisenring F10; Breslin", (365.5, 1800), 4.92476)

@@ -8,9 +8,11 @@ from pathlib import Path
 import pymupdf_fonts
 from fpdf import FPDF
 
+from xl_pelton import palette
 from xl_pelton.errors import InputError
 
-INK, MUTED, ACCENT, RULE, RED = (31, 41, 51), (97, 110, 124), (31, 78, 121), (200, 206, 212), (176, 0, 32)
+INK, MUTED, ACCENT, RED = map(palette.rgb, (palette.INK, palette.MUTED, palette.ACCENT, palette.RED))
+RULE = (200, 206, 212)
 FAMILY, OWN_FAMILY = "noto", "own"
 _STYLES = {"": "notos", "B": "notosbo"}  # Noto Sans: Latin, Greek and Cyrillic
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it tells of each table that it leaves out

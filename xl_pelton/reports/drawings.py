@@ -11,12 +11,14 @@ from xl_pelton.reports import banki_views, pelton_views
 from xl_pelton.reports.document import Document
 from xl_pelton.reports.plot import Plot
 from xl_pelton.reports.shapes import Circle, Drawing, Label, Path, Point, Shape, extent
+from xl_pelton.scheme.cost import COST
 from xl_pelton.scheme.outcome import Outcome
 from xl_pelton.scheme.status import FAILED
 
 FRAME = (267, 196)  # fits both A4 and Letter, lying down
 VIEW_WIDTH, TITLE_HEIGHT, LEADING, NOTE_CHARACTERS = 204, 46, 4.2, 37
 TILE = (250, 170)
+OF_THE_PRICE = {check.name for check in COST.checks}  # they stop a quote, not the workshop
 
 
 def arrangement(site: Any, room: Point) -> Drawing:
@@ -50,7 +52,7 @@ def _framed(drawing: Drawing, site: Outcome) -> list[Shape]:
             top -= LEADING / 4
         return labels
 
-    failed = [check["name"] for check in site.checks if check["status"] == FAILED and check["name"] != "exchange_rate"]
+    failed = [check["name"] for check in site.checks if check["status"] == FAILED and check["name"] not in OF_THE_PRICE]
     warning = [f"DO NOT BUILD. Failed checks: {', '.join(failed)}."] * bool(failed)
     title = [
         drawing.title.upper(),

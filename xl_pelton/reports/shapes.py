@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from xl_pelton.palette import RED, WATER, rgb
+
 Point = tuple[float, float]
 TEXT_HEIGHT, LETTER_WIDTH, ARROW = 2.4, 1.75, 2.2  # on paper
 
@@ -21,10 +23,10 @@ LAYERS = {
     "BUCKETS": Pen(0.25),
     "SCHEMATIC": Pen(0.25, dashes=(1.6, 0.7)),
     "CASING": Pen(0.25, dashes=(1.6, 0.7)),
-    "PITCH": Pen(0.15, (176, 0, 32), (5, 1)),
+    "PITCH": Pen(0.15, rgb(RED), (5, 1)),
     "CENTRE": Pen(0.12, (120, 120, 120), (5, 1)),
-    "JETS": Pen(0.3, (28, 126, 214)),
-    "WATER": Pen(0.15, (28, 126, 214)),
+    "JETS": Pen(0.3, rgb(WATER)),
+    "WATER": Pen(0.15, rgb(WATER)),
     "DIMENSIONS": Pen(0.13, (130, 130, 130)),
     "TEXT": Pen(0.13),
     "TITLE": Pen(0.3),
@@ -101,7 +103,7 @@ def extent(shapes: Sequence[Shape]) -> tuple[Point, Point]:
     return (min(xs), min(ys)), (max(xs), max(ys))
 
 
-def scale_for(width: float, height: float, room: Point = (165, 145)) -> float:
+def scale_for(width: float, height: float, room: Point) -> float:
     """The first round scale at which that much fits the paper, with space around it for dimensions."""
     needed = max(width / room[0], height / room[1])
     if needed <= 1:

@@ -25,6 +25,7 @@ from xl_pelton.scheme.model import (
     Section,
     Sheet,
     Text,
+    section_rows,
 )
 
 Entries = Mapping[str, Sequence[Mapping[str, Any]]]  # by grid: what is typed in each of its rows
@@ -71,8 +72,7 @@ def _compute_in_row(field: Any, grid: str, index: int, scope: Scope) -> Value:
 
 
 def refusing_gates(sheets: Sequence[Sheet]) -> list[Gate]:
-    rows = [row for sheet in sheets for block in sheet.blocks if isinstance(block, Section) for row in block.rows]
-    return list({row.name: row for row in rows if isinstance(row, Gate) and row.refusal}.values())
+    return list({row.name: row for row in section_rows(sheets) if isinstance(row, Gate) and row.refusal}.values())
 
 
 class Book:

@@ -13,6 +13,7 @@ from xl_pelton.errors import InputError
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.scheme.model import DATE, WORD, Field, Grid
 from xl_pelton.scheme.project import project_book
+from xl_pelton.serial_dates import from_serial
 from xl_pelton.units import FACTORS, UNITS, kind_of, match_unit, split_quantity
 
 LONGEST_TEXT = 8000  # joined to a few others it still fits a cell
@@ -56,7 +57,7 @@ def _date(value: Any) -> datetime.date:
     if isinstance(value, str) and re.fullmatch(r"[0-9]{5}", value):
         value = int(value)
     if isinstance(value, int | float) and not isinstance(value, bool) and 20_000 < value < 80_000:
-        return datetime.datetime(1899, 12, 30) + datetime.timedelta(days=value)
+        return from_serial(value)
     if isinstance(value, str):
         text = re.sub(r"^(\d\d?)\.(\d\d?)\.(\d{4})$", lambda m: f"{m[3]}-{m[2]:0>2}-{m[1]:0>2}", value.strip())
         try:

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from xl_pelton.hydro import banki, casing, pelton, power
+from xl_pelton.hydro import banki, casing, energy, pelton, power
 from xl_pelton.hydro.ops import (
     BLANK,
     Value,
     cases,
     given,
     look_up,
-    nearest,
     or_else,
     pick,
     round_up,
@@ -55,12 +54,11 @@ def _first_rpm(s: Scope, r: Row) -> Value:
 
 
 def _first_pole_pairs(s: Scope, r: Row) -> Value:
-    pairs = power.pole_pairs_at(r.first_rpm, s.frequency_hz)
     return cases(
-        (given(s.wanted_rpm), np.maximum(nearest(power.pole_pairs_at(s.wanted_rpm, s.frequency_hz)), 1)),
+        (given(s.wanted_rpm), power.nearest_pole_pairs(s.wanted_rpm, s.frequency_hz)),
         (s.is_micro, FASTEST_MICRO_POLE_PAIRS),
-        (s.is_mini, round_up(pairs)),
-        otherwise=np.maximum(nearest(pairs), np.where(s.design_method == "fitted", 2, 1)),
+        (s.is_mini, round_up(power.pole_pairs_at(r.first_rpm, s.frequency_hz))),
+        otherwise=power.nearest_pole_pairs(r.first_rpm, s.frequency_hz, np.where(s.design_method == "fitted", 2, 1)),
     )
 
 
@@ -195,7 +193,7 @@ def _reason(s: Scope) -> Value:
 
 
 def _banki_power(s: Scope) -> Value:
-    usual = np.minimum(s.pelton_efficiency, banki.MOST_DEFAULT_EFFICIENCY)
+    usual = energy.default_efficiency(s.pelton_efficiency, is_banki=True)
     return power.hydro_power(s.design_flow_m3s, s.net_head_m, or_else(s.typed_efficiency, usual))
 
 
@@ -315,7 +313,7 @@ def jet_count(s: Scope) -> Value:
 
 
 def _nearest_synchronous(s: Scope) -> Value:
-    pairs = np.maximum(nearest(power.pole_pairs_at(s.best_rpm, s.frequency_hz)), 1)
+    pairs = power.nearest_pole_pairs(s.best_rpm, s.frequency_hz)
     return or_else(s.typed_rpm, power.synchronous_rpm(pairs, s.frequency_hz))
 
 

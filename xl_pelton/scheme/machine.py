@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import banki, mechanics, pelton, power
-from xl_pelton.hydro.ops import Value, look_up, nearest, round_up
+from xl_pelton.hydro.ops import Value, look_up, round_up
 from xl_pelton.scheme.model import Input, Quantity, Scope, Section, amount
 
 THINNEST_SHAFT = 0.02
@@ -81,7 +81,7 @@ SHAFT = Section(
             "pole_pairs",
             "Generator's pole pairs",
             "",
-            lambda s: np.maximum(nearest(power.pole_pairs_at(s.generator_rpm, s.frequency_hz)), 1),
+            lambda s: power.nearest_pole_pairs(s.generator_rpm, s.frequency_hz),
             digits=0,
         ),
         Quantity(

@@ -7,7 +7,7 @@ in it `@field` is a cell of the same table row, and braces around it make an arr
 `when` names a Gate. While the gate is shut, the row is blank.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, TypeAlias
 
@@ -228,3 +228,8 @@ class Sheet:
     widths: Sequence[float] = STANDARD_WIDTHS
     landscape: bool = False
     letter: bool = False  # goes to a customer: no heading of ours, and one page
+
+
+def section_rows(sheets: Iterable[Sheet], *, workings: bool = True) -> list[Input | Quantity | Gate | Echo]:
+    sections = (block for sheet in sheets for block in sheet.blocks if isinstance(block, Section))
+    return [row for section in sections if workings or not section.working for row in section.rows]

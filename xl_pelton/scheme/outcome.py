@@ -7,8 +7,9 @@ from typing import Any
 from xl_pelton.errors import InputError
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.entered import Entered
-from xl_pelton.scheme.model import Input, Quantity, Section
+from xl_pelton.scheme.model import Input, Quantity, section_rows
 from xl_pelton.scheme.project import CHECKS, project_book
+from xl_pelton.scheme.sketch import SKETCH
 from xl_pelton.scheme.status import NOT_APPLICABLE, OK
 
 
@@ -52,12 +53,7 @@ class Outcome:
 
     def results(self) -> dict[str, Any]:
         """Every result that the sheets show, by name, in SI."""
-        sections = [block for block in self.book.blocks() if isinstance(block, Section) and not block.working]
-        rows = [row for section in sections for row in section.rows]
+        rows = section_rows((sheet for sheet in self.book.sheets if sheet is not SKETCH), workings=False)
         names = [row.name for row in rows if isinstance(row, Quantity) and callable(row.compute)]
         stored = {row.key: self[row.name] for row in rows if isinstance(row, Input) and row.stored}
-        return (
-            {name: self[name] for name in names if not name.startswith("sketch")}
-            | stored
-            | {"currency": self.currency_used}
-        )
+        return {name: self[name] for name in names} | stored | {"currency": self.currency_used}

@@ -41,8 +41,12 @@ def power_at(s: Scope, load: Value, factor: Value, design_flow: Value) -> Value:
     return energy.power_at_load(load, factor, design_flow, s.net_head_m, s.varying_loss_m, s.overall_efficiency)
 
 
+def energy_at(s: Scope, mean_power: Value) -> Value:
+    return mean_power * HOURS_PER_YEAR * s.availability_used
+
+
 def _yearly(s: Scope, powers: Value) -> Value:
-    return weighted_total(powers, s.points_weight) * HOURS_PER_YEAR * s.availability_used
+    return energy_at(s, weighted_total(powers, s.points_weight))
 
 
 def _point_flow(s: Scope, r: Row) -> Value:
@@ -79,9 +83,7 @@ RESULTS = Section(
             "annual_energy_kwh",
             "Energy in a mean year",
             "kWh",
-            lambda s: np.where(
-                s.has_curve, _yearly(s, s.points_power), s.power_kw * HOURS_PER_YEAR * s.availability_used
-            ),
+            lambda s: np.where(s.has_curve, _yearly(s, s.points_power), energy_at(s, s.power_kw)),
             "With part load, residual flow and availability.",
             "E",
         ),

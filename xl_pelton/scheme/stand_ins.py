@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.ops import BLANK, given, or_else
 from xl_pelton.scheme.model import Gate, Input, Quantity, Section, amount, choice
+from xl_pelton.scheme.output import energy_at
 from xl_pelton.scheme.site import DESIGN_FLOW, NET_HEAD
 
 FOR_DESIGN = [
@@ -41,7 +41,7 @@ FOR_COST = [
                 "annual_energy_kwh",
                 "Energy in a mean year",
                 "kWh",
-                lambda s: or_else(s.yearly_energy_used, s.power_kw * HOURS_PER_YEAR * s.availability_used),
+                lambda s: or_else(s.yearly_energy_used, energy_at(s, s.power_kw)),
                 when="design_ok",
             ),
         ],
