@@ -4,6 +4,8 @@ import doctest
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -37,13 +39,34 @@ def test_the_page_works(page, tmp_path, monkeypatch):
 
 
 def test_the_developers_commands_name_what_exists():
-    """They run the tests or rewrite the checkout, so they cannot run in here. CI runs the README's."""
     commands = "".join(block for page in PAGES for block in blocks(page, "sh"))
     modules = [ROOT / module.replace(".", "/") for module in re.findall(r"-m (tests\.\w+)", commands)]
     assert len(modules) == 2
     assert all(path.with_suffix(".py").exists() or (path / "__main__.py").exists() for path in modules)
     assert all((ROOT / path).exists() for path in re.findall(r"tests/\S+", commands))
     assert re.search(r"&& (python -m pytest.*)", commands)[1] in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+# So that nothing is installed or timed, and the suite does not run itself.
+LIGHTLY = {
+    "pip": ["--dry-run", "--no-index", "--no-build-isolation"],
+    "pytest": ["--collect-only"],
+    "tests.benchmarks": ["--trial"],
+}
+SHELL_COMMANDS = [
+    part.strip() for page in PAGES for block in blocks(page, "sh") for part in re.split(r"&&|\n", block.strip())
+]
+
+
+@pytest.mark.parametrize("line", SHELL_COMMANDS)
+def test_a_shell_command_runs_in_a_copy_of_the_checkout(line, tmp_path):
+    copy = shutil.copytree(ROOT, tmp_path / "checkout", ignore=shutil.ignore_patterns(".*", "*.egg-info", "venv"))
+    program, *arguments = shlex.split(line)
+    assert (program, arguments[0]) == ("python", "-m")
+    arguments += LIGHTLY.get(arguments[1], [])
+    ran = subprocess.run([sys.executable, *arguments], cwd=copy, capture_output=True, text=True, errors="replace")
+    assert ran.returncode == 0, ran.stdout + ran.stderr
+    assert "does not provide the extra" not in ran.stderr
 
 
 def test_the_architectures_formula_and_row_work(monkeypatch):

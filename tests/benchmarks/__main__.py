@@ -18,6 +18,7 @@ import xl_pelton as xp
 from xl_pelton.udfs import PELTON_JET_DIA
 
 ROUNDS = 5
+IS_TRIAL = "--trial" in sys.argv  # little data and one round: it shows only that the command runs
 EXAMPLE = Path(__file__).parents[2] / "workbooks" / "examples" / "alpine-10kw.toml"
 PEAK_MEMORY = """
 import atexit, re, sys
@@ -28,6 +29,10 @@ main()
 random = np.random.default_rng(0)
 
 
+def size(count):
+    return count // 100 if IS_TRIAL else count
+
+
 def seconds(work):
     start = time.perf_counter()
     work()
@@ -36,7 +41,7 @@ def seconds(work):
 
 def best_of(ours, peer, rounds=ROUNDS):
     """By turns, so that a busy moment slows both."""
-    return np.min([(seconds(ours), seconds(peer)) for _ in range(rounds)], axis=0)
+    return np.min([(seconds(ours), seconds(peer)) for _ in range(1 if IS_TRIAL else rounds)], axis=0)
 
 
 def python(*arguments):
@@ -64,8 +69,8 @@ def peer_design(flow, head, length, **more):
 
 
 def designs():
-    many = sites(100_000)
-    few = many.head(5000).to_numpy().tolist()
+    many = sites(size(100_000))
+    few = many.head(size(5000)).to_numpy().tolist()
     ours, peer = best_of(
         lambda: xp.screen(many), lambda: [peer_design(flow, head, length) for head, flow, length in few]
     )
@@ -87,7 +92,8 @@ def energy():
 
 
 def friction():
-    reynolds, roughness = 10 ** random.uniform(3.7, 8, 1_000_000), 10 ** random.uniform(-6, -1.4, 1_000_000)
+    count = size(1_000_000)
+    reynolds, roughness = 10 ** random.uniform(3.7, 8, count), 10 ** random.uniform(-6, -1.4, count)
     return best_of(
         lambda: xp.friction_factor(reynolds, roughness),
         lambda: fluids.vectorized.friction_factor(reynolds, roughness),
@@ -96,7 +102,7 @@ def friction():
 
 
 def udf():
-    column = random.uniform(0.001, 1, (10_000, 1)).tolist()
+    column = random.uniform(0.001, 1, (size(10_000), 1)).tolist()
     return best_of(
         lambda: PELTON_JET_DIA(column, [[86.0]]), lambda: [PELTON_JET_DIA([row], [[86.0]]) for row in column], 3
     )
@@ -130,8 +136,8 @@ def growth(*arguments):
 
 
 def scaling(folder):
-    for name, counts in (("screen", (100_000, 1_000_000)), ("flows", (365_250, 3_652_500))):
-        runs = []
+    for name, full_counts in (("screen", (100_000, 1_000_000)), ("flows", (365_250, 3_652_500))):
+        runs, counts = [], [size(count) for count in full_counts]
         for count in counts:
             path = folder / f"{name}.csv"
             sites(count).to_csv(path, index=False) if name == "screen" else record(count, "15min").to_csv(path)
@@ -144,7 +150,7 @@ def scaling(folder):
 
 
 def report(work, ours, theirs, peer, ratio, target, holds):
-    verdict = "holds" if holds else "MISSED"
+    verdict = "trial only" if IS_TRIAL else "holds" if holds else "MISSED"
     print(f"{work:34}{ours:9.3g} s  {peer:25}{theirs:9.3g} s  {ratio:20} target {target:<4}{verdict}")
 
 
