@@ -3,9 +3,9 @@
 from functools import partial
 
 from tests.support import ROOT
-from xl_pelton.excel import vba
-from xl_pelton.excel.catalogue import DESIGN, Entry, example_call
-from xl_pelton.excel.lambdas import formula_steps
+from xl_pelton.addins import vba
+from xl_pelton.addins.catalogue import DESIGN, Entry, example_call
+from xl_pelton.addins.lambdas import formula_steps
 from xl_pelton.excel.templates import TEMPLATES, template_book
 from xl_pelton.excel.writer import workbook_bytes
 from xl_pelton.hydro.function import FUNCTIONS

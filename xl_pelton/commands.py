@@ -122,7 +122,7 @@ def screen(sites: Path, output: Path, force: bool) -> None:
 
 def doctor() -> None:
     """Say whether this machine can run the xlwings UDFs, and what to do if not."""
-    from xl_pelton.doctor import examine
+    from xl_pelton.addins.doctor import examine
 
     findings = examine()
     for subject, found, advice in findings:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from xl_pelton.files.disk import is_workbook, naming, read_bytes
 from xl_pelton.files.site_file import apply_setting, read_toml
+from xl_pelton.scheme.cost.prices import LIST_CURRENCY
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.outcome import Outcome
-from xl_pelton.scheme.prices import LIST_CURRENCY
 
 PATH_KEYS = ("flow_record", "logo")
 

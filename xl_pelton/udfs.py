@@ -7,13 +7,13 @@ from typing import Any
 
 import xlwings as xw
 
-from xl_pelton.excel.adapter import call_from_sheet
-from xl_pelton.excel.catalogue import CATEGORY, Entry, argument_help, entries
+from xl_pelton.addins.arguments import call_from_sheet
+from xl_pelton.addins.catalogue import CATEGORY, Entry, argument_help, entries
 from xl_pelton.hydro.function import FUNCTIONS, REQUIRED
 
 
 def _design(arguments: Sequence[Any]) -> Any:
-    from xl_pelton.excel.design_table import design_table  # the whole chain loads only if it is asked for
+    from xl_pelton.addins.design_table import design_table  # the whole chain loads only if it is asked for
 
     return design_table(arguments)
 

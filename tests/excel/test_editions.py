@@ -18,7 +18,7 @@ from tests.engines import (
 )
 from tests.support import ALPINE, build, example
 from xl_pelton import udfs
-from xl_pelton.excel import lambdas
+from xl_pelton.addins import lambdas
 from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.hydro.function import FUNCTIONS, unchecked
 from xl_pelton.scheme.outcome import Outcome

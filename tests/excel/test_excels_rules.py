@@ -10,8 +10,8 @@ from openpyxl.utils import FORMULAE
 
 from tests import generated
 from tests.support import ROOT, entered
-from xl_pelton.excel import lambdas, vba
-from xl_pelton.excel.catalogue import entries
+from xl_pelton.addins import lambdas, vba
+from xl_pelton.addins.catalogue import entries
 from xl_pelton.excel.templates import template_book
 from xl_pelton.excel.writer import workbook_bytes
 

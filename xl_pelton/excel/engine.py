@@ -6,8 +6,8 @@ from typing import Any
 
 import formualizer
 
+from xl_pelton.addins.arguments import call_from_sheet
 from xl_pelton.errors import InputError
-from xl_pelton.excel.adapter import call_from_sheet
 from xl_pelton.hydro.function import FUNCTIONS, Function
 from xl_pelton.serial_dates import serial_number
 

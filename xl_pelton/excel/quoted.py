@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from xl_pelton.errors import InputError
 from xl_pelton.excel.reader import FilledWorkbook
-from xl_pelton.scheme.quote import FACTS
+from xl_pelton.scheme.cost.offer import FACTS
 from xl_pelton.scheme.status import FAILED
 from xl_pelton.serial_dates import from_serial
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from openpyxl.utils import range_boundaries
 
+from xl_pelton.addins.vba import SETTINGS_SHEET
 from xl_pelton.errors import InputError
 from xl_pelton.excel import stamp
 from xl_pelton.excel.engine import Results, recalculate
-from xl_pelton.excel.vba import SETTINGS_SHEET
 from xl_pelton.files.disk import LARGEST_UNPACKED_PROJECT, damage_named, naming, open_workbook
 from xl_pelton.hydro.function import FUNCTIONS
 from xl_pelton.scheme.entered import Entered, is_blank, row_of_ours, typed_grids

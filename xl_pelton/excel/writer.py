@@ -9,11 +9,12 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range
 
 from xl_pelton import __version__
-from xl_pelton.excel import lambdas, stamp, vba
+from xl_pelton.addins import lambdas, vba
+from xl_pelton.addins.functions_sheet import functions_page
+from xl_pelton.excel import stamp
 from xl_pelton.excel.bare import bare_workbook
 from xl_pelton.excel.charts import add_charts
 from xl_pelton.excel.engine import Results, recalculate
-from xl_pelton.excel.functions_sheet import functions_page
 from xl_pelton.excel.layout import BACKSTAGE, BY_ADDRESS, Layout, lay_out
 from xl_pelton.excel.look import FLAGS, HELPER_WIDTH, INPUT_FILL, NORMAL_STYLE, Look, number_format
 from xl_pelton.excel.page import Page, Spot

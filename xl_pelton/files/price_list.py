@@ -12,8 +12,8 @@ from xl_pelton.errors import InputError
 from xl_pelton.files.dates import Stamp, as_days, read_stamp
 from xl_pelton.files.disk import naming
 from xl_pelton.files.tables import Line, RawTable, cell_at, read_table, rows_under
+from xl_pelton.scheme.cost.prices import LIST, LIST_CURRENCY, RATES
 from xl_pelton.scheme.entered import Entered, as_key, is_blank, row_of_ours, unknown
-from xl_pelton.scheme.prices import LIST, LIST_CURRENCY, RATES
 
 COLUMNS = ("key", *(field.key for field in RATES.typed_fields))
 OTHER_HEADINGS = {

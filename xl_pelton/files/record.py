@@ -11,7 +11,7 @@ from xl_pelton.hydro.energy import annual_energy, exceedance_flow
 from xl_pelton.hydro.ops import Value
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.outcome import Outcome
-from xl_pelton.scheme.stream import SHARES
+from xl_pelton.scheme.site.flows import SHARES
 from xl_pelton.units import FACTORS
 
 OPTIONS = ("flow_record_unit", "flow_record_column", "flow_record_date_order")

@@ -11,7 +11,7 @@ from xl_pelton.reports import banki_views, pelton_views
 from xl_pelton.reports.document import Document
 from xl_pelton.reports.plot import Plot
 from xl_pelton.reports.shapes import Circle, Drawing, Label, Path, Point, Shape, extent
-from xl_pelton.scheme.cost import COST
+from xl_pelton.scheme.cost.cost import COST
 from xl_pelton.scheme.outcome import Outcome
 from xl_pelton.scheme.status import FAILED
 

@@ -4,8 +4,8 @@ import math
 
 from xl_pelton.scheme.model import MONEY, Echo, Quantity
 from xl_pelton.scheme.outcome import Outcome
-from xl_pelton.scheme.project import HEADLINES
 from xl_pelton.scheme.status import OK
+from xl_pelton.scheme.summary import HEADLINES
 from xl_pelton.units import FACTORS
 
 SIGNIFICANT_DIGITS = 4

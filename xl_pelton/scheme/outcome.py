@@ -6,10 +6,10 @@ from typing import Any
 
 from xl_pelton.errors import InputError
 from xl_pelton.scheme.book import Run
+from xl_pelton.scheme.design.sketch import SKETCH
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import Input, Quantity, section_rows
 from xl_pelton.scheme.project import CHECKS, project_book
-from xl_pelton.scheme.sketch import SKETCH
 from xl_pelton.scheme.status import NOT_APPLICABLE, OK
 
 

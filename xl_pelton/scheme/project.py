@@ -1,102 +1,14 @@
-"""The project workbook: its sheets, and the summary that comes first."""
+"""The project workbook: the stages in the order in which results flow, and their sheets."""
 
 from functools import cache
 
+from xl_pelton.scheme import cost, design, economics, energy, maintenance, site, waterways
 from xl_pelton.scheme.book import Book, Entries
-from xl_pelton.scheme.cost import COST
-from xl_pelton.scheme.design import DESIGN
-from xl_pelton.scheme.layouts import LAYOUTS_SHEET
-from xl_pelton.scheme.maintenance import LOG, MAINTENANCE
-from xl_pelton.scheme.model import SENTENCE, WORD, Echo, Field, Grid, Section, Sheet, Text
-from xl_pelton.scheme.output import ENERGY
-from xl_pelton.scheme.prices import PRICES
-from xl_pelton.scheme.quote import OFFER, QUOTE
-from xl_pelton.scheme.returns import ECONOMICS
-from xl_pelton.scheme.site import SITE
-from xl_pelton.scheme.sketch import SKETCH
 from xl_pelton.scheme.status import with_status
-from xl_pelton.scheme.stream import FLOWS
-from xl_pelton.scheme.survey import SURVEY
-from xl_pelton.scheme.waterways import WATERWAYS
+from xl_pelton.scheme.summary import SUMMARY
 
-CHECKS_SHOWN = 6
-
-
-def _of_check(column: str) -> str:
-    return f'IF(@rank>COUNT(checks_order),"",INDEX(checks_{column},MATCH(SMALL(checks_order,@rank),checks_order,0)))'
-
-
-HEADLINES = [
-    Section(
-        "Turbine",
-        [
-            Echo("turbine_type"),
-            Echo("power_kw"),
-            Echo("net_head_m"),
-            Echo("design_flow_m3s"),
-            Echo("runner_dia_m"),
-            Echo("speed_rpm"),
-            Echo("drive_type"),
-            Echo("jet_count", "Jets (Pelton)"),
-            Echo("jet_dia_m", "Jet diameter (Pelton)"),
-            Echo("buckets", "Buckets (Pelton)"),
-            Echo("nozzle_width_m", "Nozzle width (Banki)"),
-            Echo("penstock_bore_m", "Penstock bore"),
-        ],
-    ),
-    Section(
-        "Energy and price",
-        [
-            Echo("annual_energy_kwh", note=lambda s: s.energy_basis),
-            Echo("total_price"),
-            Echo("unconfirmed_share"),
-            Echo("cost_per_kwh"),
-        ],
-    ),
-]
-
-ATTENTION = Grid(
-    "attention",
-    "Checks that need attention",
-    [
-        Field("status", "", WORD, _of_check("status")),
-        Field("advice", "", SENTENCE, _of_check("advice"), span=6),
-        Field("rank", "", digits=0, helper=True),
-    ],
-    [{"rank": rank} for rank in range(1, CHECKS_SHOWN + 1)],
-    lines=2,
-    style="open",
-)
-
-SUMMARY = Sheet(
-    "Summary",
-    "Start on the Site sheet. Every result is a live formula.",
-    [
-        Text('name&IF(customer="","",IF(name="","For ",", for ")&customer)', name="summary_title", style="heading"),
-        *HEADLINES,
-        Section("Checks", [Echo("failed_checks", note="The Checks sheet lists them all."), Echo("warning_checks")]),
-        ATTENTION,
-    ],
-)
-
-SHEETS = [
-    SUMMARY,
-    SITE,
-    SURVEY,
-    WATERWAYS,
-    DESIGN,
-    LAYOUTS_SHEET,
-    ENERGY,
-    FLOWS,
-    COST,
-    PRICES,
-    ECONOMICS,
-    OFFER,
-    QUOTE,
-    MAINTENANCE,
-    LOG,
-    SKETCH,
-]
+STAGES = (site, waterways, design, energy, cost, economics, maintenance)
+SHEETS = [SUMMARY, *(sheet for stage in STAGES for sheet in stage.SHEETS)]
 CHECKS = [check for sheet in SHEETS for check in sheet.checks]
 
 

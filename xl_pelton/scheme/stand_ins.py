@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from xl_pelton.hydro.ops import BLANK, given, or_else
+from xl_pelton.scheme.energy.energy import energy_at
 from xl_pelton.scheme.model import Gate, Input, Quantity, Section, amount, choice
-from xl_pelton.scheme.output import energy_at
-from xl_pelton.scheme.site import DESIGN_FLOW, NET_HEAD
+from xl_pelton.scheme.site.site import DESIGN_FLOW, NET_HEAD
 
 FOR_DESIGN = [
     Section(

@@ -1,0 +1,132 @@
+import datetime
+import pickle
+import re
+import subprocess
+import sys
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+from oletools.olevba import VBA_Parser
+
+from tests.engines import load
+from tests.support import ALPINE, build, command
+from xl_pelton import doctor
+from xl_pelton.addins.catalogue import entries
+from xl_pelton.hydro.function import FUNCTIONS
+
+OMITTED, DIV0, NOT_AVAILABLE, SPILL = -2147352572, -2146826281, -2146826246, -2146826243
+ONE_JET, FOUR_JETS = pytest.approx(0.0252805, rel=1e-5), pytest.approx(0.0252805 / 2, rel=1e-5)
+JET = "PELTON_JET_DIA"
+CASES = {
+    "omitted": (JET, (0.02, 86.0, OMITTED, OMITTED), [[ONE_JET]]),
+    "blank optional": (JET, (0.02, 86.0, None, ""), [[ONE_JET]]),
+    "blank required": (JET, (None, 86.0), [["#VALUE!"]]),
+    "empty text required": (JET, (0.02, ""), [["#VALUE!"]]),
+    "error": (JET, (DIV0, 86.0), [["#DIV/0!"]]),
+    "error in an optional": (JET, (0.02, 86.0, NOT_AVAILABLE), [["#N/A"]]),
+    "newer error": (JET, (0.02, 86.0, SPILL), [["#VALUE!"]]),
+    "text": (JET, ("plenty", 86.0), [["#VALUE!"]]),
+    "numbers as text": (JET, ("0,02", " 86 "), [[ONE_JET]]),
+    "ambiguous text": (JET, (0.02, "1,500"), [["#VALUE!"]]),
+    "boolean": (JET, (0.02, 86.0, True), [["#VALUE!"]]),
+    "currency": (JET, (Decimal("0.02"), Decimal(86)), [[ONE_JET]]),
+    "date": (JET, (0.02, datetime.datetime(2020, 1, 1)), [["#VALUE!"]]),
+    "out of range": (JET, (0.02, -86.0), [["#NUM!"]]),
+    "half a jet": (JET, (0.02, 86.0, 1.5), [["#NUM!"]]),
+    "row": (JET, (((0.02, -1.0, None),), 86.0), [[ONE_JET, "#NUM!", "#VALUE!"]]),
+    "column": (JET, (0.02, 86.0, ((1.0,), (None,), (4.0,), ("x",))), [[ONE_JET], [ONE_JET], [FOUR_JETS], ["#VALUE!"]]),
+    "column by row": (JET, (((0.02,), (DIV0,)), 86.0, ((1.0, 4.0),)), [[ONE_JET, FOUR_JETS], ["#DIV/0!"] * 2]),
+    "block": (JET, (((0.02, 0.005), (0.005, 0.02)), 86.0), [[ONE_JET, FOUR_JETS], [FOUR_JETS, ONE_JET]]),
+    "unequal ranges": (JET, (((0.02,), (0.02,)), ((86.0,),) * 3), [["#N/A"]]),
+    "choices": ("CHANNEL_ROUGHNESS", (((" Small Stones", "jelly"),),), [[0.03, "#VALUE!"]]),
+    "record with blanks": ("EXCEEDANCE_FLOW", (((1.0,), (None,), (3.0,)), ((0.5, 1.0),)), [[2, 1]]),
+    "record with an error": ("EXCEEDANCE_FLOW", (((1.0,), (DIV0,)), 0.5), [["#DIV/0!"]]),
+    "empty record": ("EXCEEDANCE_FLOW", (((None,), (None,)), 0.5), [["#NUM!"]]),
+}
+DESIGNS = [(0.02, 86.0, OMITTED, OMITTED), (0.02, 86.0, 1500.0, 1.0), (0.02, -86.0, None, None)]
+
+
+def as_excel_sends(function):
+    def sent(value):
+        return (
+            tuple((float(flow),) for flow in value)
+            if isinstance(value, tuple)
+            else value
+            if isinstance(value, str)
+            else float(value)
+        )
+
+    return (*map(sent, function.example), *[OMITTED] * (len(function.parameters) - len(function.example)))
+
+
+@pytest.fixture(scope="module")
+def xlwings():
+    if sys.platform == "win32":
+        pytest.skip("it stands in for Windows")
+    calls = {name: (name, as_excel_sends(function)) for name, function in FUNCTIONS.items()}
+    calls |= {key: case[:2] for key, case in CASES.items()} | {
+        arguments: ("PELTON_DESIGN", arguments) for arguments in DESIGNS
+    }
+    script = Path(__file__).with_name("fake_windows.py")
+    ran = subprocess.run([sys.executable, script], input=pickle.dumps(list(calls.values())), capture_output=True)
+    assert ran.returncode == 0, ran.stderr.decode()
+    answers = pickle.loads(ran.stdout)
+    tables = [
+        [list(row) for row in result] if isinstance(result, list | tuple) else [[result]]
+        for result in answers["results"]
+    ]
+    return answers | dict(zip(calls, tables, strict=True))
+
+
+def test_every_udf_gives_its_example_through_call_udf(xlwings):
+    for name, function in FUNCTIONS.items():
+        assert xlwings[name] == [[pytest.approx(function.gives, rel=5e-4)]], name
+
+
+def test_arguments_as_excel_sends_them(xlwings):
+    assert {case: xlwings[case] for case in CASES} == {case: expected for case, (*_, expected) in CASES.items()}
+
+
+def test_pelton_design_spills_a_labelled_table_with_its_warnings(xlwings):
+    free, one_jet, refused = ({row[0]: row[1:] for row in xlwings[arguments]} for arguments in DESIGNS)
+    assert free["Jets"] == [2, ""]
+    assert free["Runner diameter"] == [pytest.approx(0.240584, rel=1e-5), "m"]
+    assert "extrapolated" in free["Warning"][0]
+    assert "Only 15 buckets" in one_jet["Failed"][0]
+    assert "net_head is -86" in refused["#NUM!"][0]
+
+
+def test_each_udf_has_a_category_and_help_with_units(xlwings):
+    assert {udf["category"] for udf in xlwings["help"].values()} == {"xl_pelton"}
+    assert all(10 < len(argument["doc"]) <= 255 for udf in xlwings["help"].values() for argument in udf["args"])
+    assert "m³/s" in xlwings["help"][JET]["args"][0]["doc"]
+
+
+def test_the_xlsm_holds_wrappers_like_xlwings_own(xlwings, tmp_path):
+    path = build(tmp_path / "alpine.xlsm", ALPINE, "--edition", "xlwings")
+    parser = VBA_Parser(str(path))
+    modules = {Path(name).stem: code for *_, name, code in parser.extract_macros()}
+    parser.close()
+    for pattern in (r"^Function \w+\(.*\)", r"XLPy\.CallUDF\(.*ThisWorkbook, Application\.Caller\)"):
+        ours, theirs = (set(re.findall(pattern, code, re.M)) for code in (modules["xlwings_udfs"], xlwings["wrappers"]))
+        assert ours == theirs
+        assert len(ours) == len(entries())
+    assert 'Case "#NUM!": AsError = CVErr(2036)' in modules["xlwings_udfs"]
+    assert "Function XLPy()" in modules["xlwings"]
+    assert dict(load(path, read_only=True)["xlwings.conf"].values) == {
+        "Interpreter_Win": "python",
+        "UDF Modules": "xl_pelton.udfs",
+    }
+
+
+def test_doctor_says_what_is_missing_and_what_to_do(monkeypatch):
+    monkeypatch.setattr(doctor, "_excel", lambda: "Excel.Application.16")
+    versions = {"xlwings": "0.37.8", "pywin32": "310"}
+    monkeypatch.setattr(doctor, "_version", versions.get)
+    monkeypatch.setattr(doctor, "sys", type("System", (), {"platform": "darwin"}))
+    assert "--edition lambda" in command("doctor").out
+    doctor.sys.platform = "win32"
+    assert "can run the UDFs" in command("doctor").out
+    versions |= {"xlwings": "0.30.1", "pywin32": ""}
+    assert re.search("(?s)upgrade xlwings.*install pywin32.*cannot run", command("doctor").out)

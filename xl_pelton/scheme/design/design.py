@@ -1,0 +1,32 @@
+"""The Design sheet: the main dimensions and the sketch, then the detail."""
+
+from xl_pelton.scheme.design import (
+    banki,
+    casing,
+    main_dimensions,
+    pelton_checks,
+    runner,
+    shaft,
+    sketch,
+    strength,
+)
+from xl_pelton.scheme.design.pelton import PELTON
+from xl_pelton.scheme.model import Sheet
+
+DESIGN = Sheet(
+    "Design",
+    "Main dimensions first, detail below. The rows of the type that was not chosen stay blank.",
+    [
+        main_dimensions.MAIN,
+        PELTON,
+        banki.BANKI,
+        sketch.CHARTS,
+        *runner.BLOCKS,
+        banki.BANKI_DETAIL,
+        shaft.SHAFT,
+        strength.LOADS,
+        *casing.BLOCKS,
+        runner.COEFFICIENTS,
+    ],
+    checks=[*pelton_checks.CHECKS, *casing.CHECKS, *main_dimensions.CHECKS, *banki.CHECKS],
+)

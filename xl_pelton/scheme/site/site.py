@@ -1,0 +1,181 @@
+"""The Site sheet: what the user knows, and the head and flow that follow from it."""
+
+from xl_pelton.hydro import energy, kinds, pelton, pipes
+from xl_pelton.hydro.ops import SLACK, given, or_else, say
+from xl_pelton.hydro.spec import spec_of
+from xl_pelton.scheme.model import (
+    ANY_TEXT,
+    Check,
+    Echo,
+    Input,
+    Section,
+    Sheet,
+    amount,
+    choice,
+)
+from xl_pelton.scheme.site.starting_point import FLOW, HEAD, STARTING_POINT
+
+NET_HEAD = Input(
+    "net_head", "Net head", HEAD, "Or this: the head at the nozzle, with the losses taken off.", used="typed_net_head_m"
+)
+DESIGN_FLOW = Input(
+    "design_flow", "Design flow", FLOW, "The flow through the turbine at full load.", shown="l/s", used="typed_flow_m3s"
+)
+
+INPUTS = [
+    Section("Project", [Input("name", "Name of the site", ANY_TEXT), Input("customer", "Customer", ANY_TEXT)]),
+    Section(
+        "Head: one is needed",
+        [
+            Input(
+                "gross_head", "Gross head", HEAD, "From the headwater down to the tailwater.", used="typed_gross_head_m"
+            ),
+            NET_HEAD,
+        ],
+    ),
+    Section(
+        "Flow or power: one is needed",
+        [
+            DESIGN_FLOW,
+            Input(
+                "target_power", "Power wanted", amount("kW", 0.001, 2e6), "Or this: the flow is found, losses included."
+            ),
+            Input("flow_record", "Or a flow record (file, read by a build)", ANY_TEXT),
+            Input("flow_record_unit", "Its unit, if the file names none", ANY_TEXT),
+            Input("flow_record_column", "Its column, if several could be the flow", ANY_TEXT),
+            Input("flow_record_date_order", "Its date order, if unclear: dmy or mdy", ANY_TEXT),
+            Input(
+                "residual_flow", "Residual flow", energy.ResidualFlow, "It stays in the stream.", default=0, shown="l/s"
+            ),
+        ],
+    ),
+    Section(
+        "Penstock",
+        [
+            Input("penstock_length", "Length", kinds.Length, "Along the pipe.", default=0),
+            Input(
+                "penstock_bore",
+                "Bore",
+                amount("m", 0.001, 20),
+                "The inside diameter. Left blank, it is chosen from the catalogue.",
+                shown="mm",
+                used="typed_bore_m",
+            ),
+            Input(
+                "penstock_material",
+                "Material",
+                spec_of(pipes.PipeMaterial).but(choices=("auto", *spec_of(pipes.PipeMaterial).choices)),
+                "auto is polyethylene, or steel where that is not made.",
+                default="auto",
+            ),
+            Input(
+                "nozzle_height", "Nozzle above the tailwater", amount("m", 0, 100), "This height is lost.", default=0
+            ),
+            Input(
+                "other_losses",
+                "Other losses",
+                amount("m", 0, 1000),
+                "Rack, bends and valves, at the design flow.",
+                default=0,
+            ),
+        ],
+    ),
+    Section(
+        "Turbine: leave blank what should be chosen for you",
+        [
+            Input(
+                "turbine",
+                "Type",
+                spec_of(energy.Turbine).but(choices=("auto", *spec_of(energy.Turbine).choices)),
+                "The Design sheet says why auto chose as it did.",
+                default="auto",
+            ),
+            Input(
+                "method",
+                "Pelton method",
+                choice("auto", *pelton.METHODS["name"].values.tolist()),
+                "auto is micro up to 100 kW, and fitted above.",
+                default="auto",
+            ),
+            Input("jets", "Jets", kinds.Jets, "1 to 6. The Layouts sheet compares them.", used="typed_jets"),
+            Input("axis", "Shaft axis", kinds.Axis, "auto is horizontal for 1 or 2 jets.", default="auto"),
+            Input(
+                "generator_speed",
+                "Generator speed",
+                amount("rpm", 10, 20_000),
+                "Or that of the machine driven.",
+                used="typed_rpm",
+            ),
+            Input("grid_frequency", "Grid frequency", kinds.Frequency, "50 or 60.", default=50, used="frequency_hz"),
+            Input(
+                "drive",
+                "Drive",
+                choice("auto", "direct", "belt"),
+                "auto is direct where a Pelton allows it.",
+                default="auto",
+            ),
+            Input(
+                "runner_dia",
+                "Runner diameter",
+                amount("m", 0.03, 20),
+                "For a runner that you already have. A Pelton's is its pitch circle.",
+                shown="mm",
+                used="typed_runner_m",
+            ),
+            Input(
+                "efficiency",
+                "Efficiency, water to wire",
+                amount("%", 0.05, 1),
+                "On the net head. Left blank, it is what is usual for the size.",
+                used="typed_efficiency",
+            ),
+        ],
+    ),
+]
+
+
+RESULTS = Section(
+    "What the site gives",
+    [*map(Echo, ("gross_head_m", "net_head_m", "design_flow_m3s", "overall_efficiency", "power_kw"))],
+)
+
+CHECKS = [
+    Check(
+        "two_heads",
+        lambda s: given(s.known_gross_m) & given(s.typed_net_head_m),
+        "Both heads are given, so the net head is used as typed, whatever the pipe loses. Clear one of them.",
+        "Only one head is given.",
+        when="site_ok",
+    ),
+    Check(
+        "power_wanted",
+        lambda s: s.power_kw < 0.995 * or_else(s.target_power_kw, 0),
+        lambda s: say(
+            "The design gives {:2} kW of the {:2} kW wanted. Type a larger design flow.", s.power_kw, s.target_power_kw
+        ),
+        "The power is not short of any that was asked for.",
+        when="design_ok",
+    ),
+    Check(
+        "stream_flow",
+        lambda s: (
+            ~s.has_curve
+            & given(s.stream_flow_m3s)
+            & (s.design_flow_m3s + s.residual_flow_m3s - SLACK > s.stream_flow_m3s)
+        ),
+        lambda s: say(
+            "The design and residual flows exceed the {:1} l/s on the Survey sheet. "
+            "Lower the flow, or give monthly flows so that the energy is right.",
+            s.stream_flow_m3s * 1000,
+        ),
+        "The design takes no more than any flow that was surveyed.",
+        when="site_ok",
+    ),
+]
+
+SITE = Sheet(
+    "Site",
+    "Fill in a head and a flow. Everything else has a default, which the Used column shows.",
+    [*INPUTS, STARTING_POINT, RESULTS],
+    checks=CHECKS,
+)

@@ -1,0 +1,97 @@
+"""The net head and the design flow that are left after the losses."""
+
+import numpy as np
+
+from xl_pelton.hydro import power
+from xl_pelton.hydro.ops import cases, given, or_else, say
+from xl_pelton.scheme.model import (
+    Gate,
+    Quantity,
+    Section,
+)
+from xl_pelton.scheme.site.starting_point import LEAST_HEAD
+from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
+
+OUTCOME = Section(
+    "Head and flow that result",
+    [
+        Quantity(
+            "turbine_flow_m3s",
+            "Flow through the turbine",
+            "m³/s",
+            lambda s: np.where(s.solves_flow, s[f"flow_pass_{FLOW_PASSES}_m3s"], s.sizing_flow_m3s),
+        ),
+        Quantity("pipe_loss_m", "Lost in the pipe and fittings", "m", lambda s: s.penstock_loss_m + s.fitting_loss_m),
+        Quantity(
+            "nozzle_head_m",
+            "Head at the nozzle",
+            "m",
+            lambda s: or_else(s.typed_net_head_m, s.start_head_m - or_else(s.channel_loss_m, 0) - s.pipe_loss_m),
+        ),
+        Gate(
+            "losses_ok",
+            "Head is left after all losses",
+            lambda s: (s.nozzle_head_m >= LEAST_HEAD) & (s.pipe_loss_m < s.start_head_m),
+            beside="penstock_bore",
+            refusal=lambda s: say(
+                "A penstock bore of {:1} mm loses {:1} m, and the channel {:1} m, of a head of {:1} m. "
+                "Take a wider bore, a smaller flow or a slower channel.",
+                s.penstock_bore_m * 1000,
+                s.pipe_loss_m,
+                or_else(s.channel_loss_m, 0),
+                s.start_head_m,
+            ),
+        ),
+        Gate(
+            "site_ok",
+            "The site can give what is asked",
+            lambda s: np.where(
+                s.by_power,
+                power.hydro_power(s.turbine_flow_m3s, s.nozzle_head_m, s.sizing_efficiency) >= 0.98 * s.target_power_kw,
+                True,
+            ),
+            when="losses_ok",
+            beside="target_power",
+            refusal=lambda s: say(
+                "No flow gives {:2} kW through a penstock bore of {:1} mm at this head. "
+                "Take a wider bore, or ask for less.",
+                s.target_power_kw,
+                s.penstock_bore_m * 1000,
+            ),
+        ),
+    ],
+    when="bore_ok",
+    working=True,
+)
+
+RESULTS = Section(
+    "Head and flow",
+    [
+        Quantity(
+            "gross_head_m",
+            "Gross head",
+            "m",
+            lambda s: or_else(
+                s.known_gross_m,
+                s.net_head_m + s.pipe_loss_m + or_else(s.channel_loss_m, 0) + s.nozzle_height_m + s.other_losses_m,
+            ),
+            "As typed or levelled; else the net head plus the losses.",
+            "Hg",
+        ),
+        Quantity("net_head_m", "Net head", "m", lambda s: s.nozzle_head_m, "At the nozzle.", "H"),
+        Quantity(
+            "design_flow_m3s",
+            "Design flow",
+            "l/s",
+            lambda s: s.turbine_flow_m3s,
+            lambda s: cases(
+                (given(s.typed_flow_m3s), "As typed."),
+                (s.by_power, "For the power wanted."),
+                (given(s.curve_flow_m3s), "At the Energy sheet's exceedance, less the residual flow."),
+                otherwise="From the Survey sheet, less the residual flow.",
+            ),
+            "Q",
+        ),
+    ],
+    when="site_ok",
+)
