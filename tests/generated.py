@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from tests import typed
 from tests.support import ROOT
 from xl_pelton.addins import vba
 from xl_pelton.addins.catalogue import DESIGN, Entry, example_call
@@ -104,6 +105,7 @@ def _template(name, edition="plain"):
 
 
 TEXTS = {
+    **typed.TEXTS,
     "docs/functions.md": function_reference,
     "docs/inputs.md": input_reference,
     f"udfs/{vba.VBA_MODULE}.bas": vba.module_source,

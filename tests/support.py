@@ -36,8 +36,16 @@ def shared(name):
     return path
 
 
+def _rows(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
 def shared_rows(name):
-    return list(csv.DictReader(shared(name).read_text(encoding="utf-8").splitlines()))
+    return _rows(shared(name))
+
+
+def published(name):
+    return _rows(ROOT / "tests" / "data" / f"{name}.csv")
 
 
 class Ran(NamedTuple):

@@ -71,7 +71,6 @@ def test_a_shell_command_runs_in_a_copy_of_the_checkout(line, tmp_path):
 
 def test_the_architectures_formula_and_row_work(monkeypatch):
     monkeypatch.setattr(function, "FUNCTIONS", {})
-    monkeypatch.setattr(function, "PUBLIC", {})
     formula, row = blocks(ROOT / "docs" / "architecture.md", "python")
     scope = vars(kinds) | {"np": np, "spreadsheet_function": function.spreadsheet_function, "Quantity": Quantity}
     exec(formula, scope)

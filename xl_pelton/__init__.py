@@ -3,35 +3,31 @@
 Every spreadsheet function is here under its name in lower case. Only numpy is loaded, because Excel waits for it.
 """
 
-from collections.abc import Callable
+import os
 from typing import TYPE_CHECKING, Any
 
-# Importing a subject publishes its functions.
-from xl_pelton.hydro import (  # noqa: F401
-    banki,
-    buckets,
-    casing,
-    channel,
-    economics,
-    energy,
-    friction,
-    gauging,
-    intake,
-    mechanics,
-    pelton,
-    pipes,
-    power,
-)
-from xl_pelton.hydro.function import PUBLIC
-
-__version__ = "0.1.0"
-__all__ = ["screen", *PUBLIC]
-globals().update(PUBLIC)
+from xl_pelton import functions
+from xl_pelton.errors import InputError
+from xl_pelton.functions import *  # noqa: F403
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+    from xl_pelton.designed import Design
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "design", "screen"]
+__all__ += functions.__all__
+
+
+def design(site: str | os.PathLike[str] | None = None, **inputs: Any) -> "Design":
+    """One whole design, from a site file or workbook, from input keys, or from both.
+
+    `design(gross_head=96, design_flow="20 l/s", penstock_length=300).power_kw`. Bad input raises `InputError`.
+    """
+    from xl_pelton.designed import open_design
+
+    return open_design(site, inputs)
 
 
 def screen(sites: "pd.DataFrame") -> "pd.DataFrame":

@@ -1,11 +1,13 @@
 """Gathers a site from its file, its settings and a price list, whatever form each comes in."""
 
 import os
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
 from pathlib import Path
+from typing import Any
 
 from xl_pelton.files.disk import is_workbook, naming, read_bytes
-from xl_pelton.files.site_file import apply_setting, read_toml
+from xl_pelton.files.site_file import apply_setting, apply_values, read_toml
 from xl_pelton.scheme.cost.prices import LIST_CURRENCY
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.outcome import Outcome
@@ -41,12 +43,15 @@ def _read_prices(path: Path, entered: Entered) -> None:
         read_price_list(path, entered)
 
 
-def open_site(site: Path | None, settings: list[str], prices: Path | None = None) -> Outcome:
+def open_site(
+    site: Path | None, settings: Sequence[str] = (), prices: Path | None = None, values: Mapping[str, Any] | None = None
+) -> Outcome:
     with naming(site):
         entered = _read_site(site) if site else Entered()
     with naming("--set"):
         for setting in settings:
             apply_setting(entered, setting)
+    apply_values(entered, values or {})
     if prices:
         with naming(prices):
             _read_prices(prices, entered)

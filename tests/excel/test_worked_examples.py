@@ -5,7 +5,7 @@ import pytest
 import xl_pelton as xp
 from tests.engines import Formulas, as_typed, differences_from_python, in_libreoffice, type_into, without_sheets
 from tests.hand_priced import hand_total
-from tests.support import WORKBOOKS, entered, example, random_designs, shared_rows
+from tests.support import WORKBOOKS, entered, example, published, random_designs
 from xl_pelton.units import CUBIC_FOOT, FOOT, INCH
 
 MICRO = {"net_head": 86, "design_flow": 0.02, "efficiency": 0.6, "generator_speed": 1500}
@@ -90,7 +90,7 @@ def typed_copies(sheets, folder):
 
 
 def test_all_90_rows_hold_in_libreoffice(tmp_path):
-    rows = shared_rows("data/worked_examples.csv")
+    rows = published("worked_examples")
     results = in_libreoffice(typed_copies(SHEETS.values(), tmp_path), tmp_path)
     assert len(rows) == 90
     assert wrong(dict(zip(SHEETS, results, strict=True)), ROWS, rows) == []
@@ -99,7 +99,7 @@ def test_all_90_rows_hold_in_libreoffice(tmp_path):
 
 def test_formulas_gives_the_10_kw_rows_the_totals_and_what_python_gives(tmp_path):
     """One test, because the library takes a minute to load the project."""
-    rows = [row for row in shared_rows("data/worked_examples.csv") if row["case"] == "micro-10kW"]
+    rows = [row for row in published("worked_examples") if row["case"] == "micro-10kW"]
     alpine = example("alpine-10kw")
     model = Formulas(without_sheets(*typed_copies([("project", alpine.entered)], tmp_path)))
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import xl_pelton as xp
-from tests.support import shared_rows
+from tests.support import published
 from xl_pelton.hydro.function import FUNCTIONS
 from xl_pelton.units import CUBIC_FOOT, FOOT, INCH
 
@@ -77,7 +77,7 @@ def test_manning_agrees_with_fluids():
 
 
 def test_weir_table_holds_breslins_cells_but_for_his_misprint():
-    for row in shared_rows("data/weir_table.csv"):
+    for row in published("weir_table"):
         inches, *flows = map(float, row.values())
         for feet, printed in enumerate(flows, 3):
             expected = 1.11 if (inches, feet) == (2, 5) else printed

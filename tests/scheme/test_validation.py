@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support import command, design, settings, shared_rows
+from tests.support import command, design, published, settings
 from xl_pelton.hydro import casing, pelton
 from xl_pelton.hydro.tables import table
 
@@ -11,9 +11,9 @@ MACHINES = list(table("machines"))
 
 
 def test_our_copy_of_the_machines_is_the_published_one():
-    published = shared_rows("data/casing_weights.csv")
-    assert [float(row["weight_kN"]) for row in published] == [machine["weight_kN"] for machine in MACHINES]
-    assert [float(row["runner_dia_m"]) for row in published] == [machine["runner_dia_m"] for machine in MACHINES]
+    theirs = published("casing_weights")
+    assert [float(row["weight_kN"]) for row in theirs] == [machine["weight_kN"] for machine in MACHINES]
+    assert [float(row["runner_dia_m"]) for row in theirs] == [machine["runner_dia_m"] for machine in MACHINES]
 
 
 def jet_ratio_line(machines):
@@ -75,7 +75,7 @@ def test_the_weight_fits_come_from_the_machines(fit):
 
 def test_the_swiss_plants_build_and_their_power_is_within_12_percent():
     errors = {}
-    for plant in shared_rows("data/swiss_plants.csv"):
+    for plant in published("swiss_plants"):
         inputs = {"gross_head": plant["gross_head_m"], "design_flow": f"{plant['flow_l_s']} l/s", "axis": plant["axis"]}
         if plant["penstock_bore_mm"]:
             inputs |= {"penstock_length": plant["penstock_length_m"], "penstock_material": plant["penstock_material"]}

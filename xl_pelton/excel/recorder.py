@@ -9,7 +9,7 @@ from xl_pelton.excel.expression import Expr, expression, literal, name, write
 from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import Column
 from xl_pelton.scheme.book import Book
-from xl_pelton.scheme.model import Compute, Gate, Input, Quantity
+from xl_pelton.scheme.model import Compute, Gate, Input, Quantity, Scope
 
 Holders = dict[int, list[tuple[str, str]]]  # by an expression's identity: the rows that hold it, with their gates
 
@@ -35,11 +35,11 @@ def faults_name(sheet: str) -> str:
     return f"faults_on_{sheet.lower()}"
 
 
-class Names:
+class Names(Scope):
     """The scope that records: each row stands for its name. It notes which were asked for."""
 
     def __init__(self, book: Book) -> None:
-        self.book = book
+        self.book: Book = book
         self.asked: set[str] = set()
 
     def __getattr__(self, row: str) -> Expr:

@@ -56,11 +56,12 @@ def _closure(book: Book, wanted: list[str]) -> set[str]:
         row = wanted.pop()
         if row not in needed and row != "problem":
             needed.add(row)
-            wanted += book.columns[row] if row in book.columns else _asked_by(book, row)
+            wanted += book.columns[row] if row in book.columns else asked_by(book, row)
     return needed
 
 
-def _asked_by(book: Book, row: str) -> set[str]:
+def asked_by(book: Book, row: str) -> set[str]:
+    """The cells and columns that a row reads, its gate included."""
     cell, names = book.cells[row], Names(book)
     owner = cell.owner
     for compute in (cell.compute, *(getattr(owner, part, None) for part in ("default", "refusal", "note"))):

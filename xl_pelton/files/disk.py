@@ -77,7 +77,7 @@ def check_output(path: Path, force: bool, *inputs: Path | None) -> None:
     if not path.is_file():
         raise InputError(f"{path} is a folder or a device; name a file")
     if not force:
-        raise InputError(f"{path} exists; add --force to replace it")
+        raise InputError(f"{path} exists; add --force (in Python, force=True) to replace it")
     if not os.access(path, os.W_OK):
         raise InputError(f"{path} is read-only")
     # Windows would refuse by itself. Elsewhere, the program would later save its own copy over ours.

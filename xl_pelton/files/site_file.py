@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from typing import Any
 
 from xl_pelton.errors import InputError
@@ -25,6 +26,11 @@ def read_toml(data: bytes) -> Entered:
     keys = [as_key(key) for key in values]
     if twice := next((key for key in keys if keys.count(key) > 1), None):
         raise InputError(f"{twice} is given twice")
+    apply_values(entered, values)
+    return entered
+
+
+def apply_values(entered: Entered, values: Mapping[str, Any]) -> None:
     grids = {grid.name: grid for grid in typed_grids()}
     # Tables come last, because single values say what units they are in.
     for key, value in sorted(values.items(), key=lambda item: as_key(item[0]) in grids):
@@ -32,7 +38,6 @@ def read_toml(data: bytes) -> Entered:
             _fill(entered, grids[as_key(key)], value)
         else:
             entered.set(key, value)
-    return entered
 
 
 def _fill(entered: Entered, grid: Grid, rows: Any) -> None:

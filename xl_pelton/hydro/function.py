@@ -141,7 +141,6 @@ class Function:
 
 
 FUNCTIONS: dict[str, Function] = {}
-PUBLIC: dict[str, Callable[..., Value]] = {}
 
 
 def spreadsheet_function(
@@ -162,7 +161,6 @@ def spreadsheet_function(
             return function.call(list(bound.args)) if recorder is None else recorder.record(formula, bound.args)
 
         FUNCTIONS[function.name] = function
-        PUBLIC[formula.__name__] = call
         return call
 
     return publish

@@ -15,6 +15,7 @@ from xl_pelton.scheme.model import (
     WORD,
     Block,
     Compute,
+    Content,
     Field,
     Formula,
     Gate,
@@ -135,11 +136,11 @@ class Book:
         return cell(field.compute) if field.compute else cell(when="")
 
 
-class Run:
+class Run(Scope):
     """The chain on numbers or arrays. Each cell is worked out when it is first asked for."""
 
     def __init__(self, book: Book, typed: Mapping[str, Value]) -> None:
-        self.book = book
+        self.book: Book = book
         self._typed = typed
         self._values: dict[str, Value] = {}
 
@@ -156,7 +157,7 @@ class Run:
                 self._values[name] = np.asarray(self._work_out(self.book.cells[name]))
         return self._values[name]
 
-    def of(self, compute: Compute | str) -> Value:
+    def of(self, compute: Content) -> Value:
         """A message or condition that belongs to no cell."""
         with unchecked():
             return np.asarray(compute(self) if callable(compute) else compute)

@@ -154,7 +154,7 @@ class Entered:
         assert own.spec
         key, unit = f"{grid.name}.{own.key}", ""
         if own.unit_from:
-            unit = self.text(own.unit_from) or project_book().inputs[own.unit_from].default
+            unit = self.text(own.unit_from) or str(project_book().inputs[own.unit_from].default)
         try:
             typed = read_value(key, own.spec, value, unit, decimal_mark)
         except InputError as error:

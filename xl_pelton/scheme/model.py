@@ -7,17 +7,19 @@ in it `@field` is a cell of the same table row, and braces around it make an arr
 `when` names a Gate. While the gate is shut, the row is blank.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+import datetime
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, TypeAlias
 
 from xl_pelton.hydro.ops import Value
 from xl_pelton.hydro.spec import Spec, spec_of
 from xl_pelton.hydro.tables import Table, make_table
+from xl_pelton.scheme.scope import Scope
 from xl_pelton.units import UNITS, kind_of
 
-Scope: TypeAlias = Any
 Compute: TypeAlias = Callable[[Scope], Value]
+Content: TypeAlias = Compute | str | float | datetime.date | None  # a string is a constant, unless it is a Formula
 
 # Units of what is not a plain number.
 WORD, SENTENCE, DATE, MONEY, FLAG = "word", "sentence", "date", "money", "flag"
@@ -49,7 +51,7 @@ class Input:
     kind: Any  # a Spec, or an argument type that holds one
     hint: str = ""
     _: KW_ONLY
-    default: Any = None  # a constant, a Compute or a bookkeeping formula
+    default: Content = None
     shown: str = ""  # the unit that a blank sheet offers
     used: str = ""
     when: str = ""
@@ -152,7 +154,7 @@ class Grid:
     name: str
     title: str
     fields: Sequence[Field]
-    rows: Sequence[dict[str, Any]] = ()
+    rows: Sequence[Mapping[str, Content]] = ()
     _: KW_ONLY
     note: str = ""
     spare: int = 0  # empty rows for the user

@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
 from xl_pelton.hydro.ops import Value, cases, or_else, rounded, say
 from xl_pelton.hydro.tables import table
-from xl_pelton.scheme.model import Compute, Gate, Input, Quantity, Scope, Section, amount, choice
+from xl_pelton.scheme.model import Compute, Content, Gate, Input, Quantity, Scope, Section, amount, choice
 
 # How much is quoted. Each scope takes in the ones before it.
 TURBINE, GENERATING_SET, COMPLETE = 1, 2, 3
@@ -98,10 +98,12 @@ def _to_a_tenth(exact: Compute) -> Compute:
     return lambda s: np.where(exact(s) > 0, np.maximum(rounded(exact(s), 1), 0.1), 0)
 
 
-def _line(key: str, scope: int, item: Compute | str, needed: Compute | float, unit: Any, **price: Any) -> Any:
+def _line(
+    key: str, scope: int, item: Compute | str, needed: Compute | float, unit: Content, **price: Content
+) -> dict[str, Content]:
     """`option`, `size` and `width` choose the row of the price list. `per_unit` is its units in each of ours."""
     needed = _to_a_tenth(needed) if callable(needed) else needed
-    return {"key": key, "tier": scope, "item": item, "needed": needed, "unit": unit} | price
+    return {"key": key, "tier": scope, "item": item, "needed": needed, "unit": unit, **price}
 
 
 def _piece_or_kg(s: Scope) -> Value:

@@ -1,0 +1,30 @@
+"""xl-pelton flows"""
+
+import json
+from pathlib import Path
+
+from xl_pelton.commands import (
+    JSON,
+    Argument,
+    argument,
+    remark,
+)
+
+ARGUMENTS: list[Argument] = [
+    argument("file", type=Path, metavar="FILE", help="a gauge's file, or your own readings"),
+    argument("--unit", default="", help="the flow's unit, such as m3/s, l/s or cfs"),
+    argument("--column", default="", help="the flow's column, by heading or by number from 1"),
+    argument("--date-order", default="", metavar="dmy|mdy", help="for dates such as 03/04/2020"),
+    JSON,
+]
+
+
+def flows(file: Path, unit: str, column: str, date_order: str, as_json: bool) -> None:
+    """Print the statistics of a flow record."""
+    from xl_pelton.files.flows import read_flows
+
+    record = read_flows(file, unit, column, date_order)
+    remark(record.remarks)
+    statistics = record.statistics()
+    lines = (f"{key:14}{value:{'.5g' * isinstance(value, float)}}" for key, value in statistics.items())
+    print(json.dumps(statistics, indent=2) if as_json else "\n".join(lines))

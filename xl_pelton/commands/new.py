@@ -1,0 +1,22 @@
+"""xl-pelton new"""
+
+from pathlib import Path
+
+from xl_pelton.commands import EDITION, FORCE, Argument, argument, write_and_tell
+from xl_pelton.editions import SUFFIXES
+from xl_pelton.files.disk import check_output
+
+ARGUMENTS: list[Argument] = [argument("folder", type=Path, metavar="DIR", help="where to write them"), EDITION, FORCE]
+
+
+def new(folder: Path, edition: str | None, force: bool) -> None:
+    """Write the blank templates: project, site, design, cost and maintenance."""
+    from xl_pelton.excel.templates import TEMPLATES, template_book
+    from xl_pelton.excel.writer import workbook_bytes
+    from xl_pelton.scheme.entered import Entered
+
+    edition = edition or "plain"
+    paths = [folder / f"{name}{SUFFIXES[edition]}" for name in ("project", *TEMPLATES)]
+    for path in paths:
+        check_output(path, force)
+    write_and_tell({path: workbook_bytes(template_book(path.stem), Entered(), edition) for path in paths})

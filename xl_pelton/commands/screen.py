@@ -1,0 +1,29 @@
+"""xl-pelton screen"""
+
+import sys
+from pathlib import Path
+
+from xl_pelton.commands import FORCE, Argument, argument, output_flag, remark
+from xl_pelton.files.disk import check_output
+
+ARGUMENTS: list[Argument] = [
+    argument("sites", type=Path, metavar="SITES", help="a table with a row for each site"),
+    output_flag("OUT", "the .csv or .xlsx file to write"),
+    FORCE,
+]
+
+
+def screen(sites: Path, output: Path, force: bool) -> None:
+    """Design one site for each row of a CSV file or a workbook."""
+    from xl_pelton.files.screening import CHUNK_ROWS
+    from xl_pelton.files.site_list import screen_file
+
+    def progress(count: int) -> None:
+        if count >= CHUNK_ROWS:
+            print(f"{count:,} sites", end="\r" if sys.stderr.isatty() else "\n", file=sys.stderr, flush=True)
+
+    check_output(output, force, sites)
+    screened = screen_file(sites, output, progress)
+    remark(screened.remarks)
+    print(f"Inputs: {', '.join(screened.inputs)}")
+    print(f"Wrote {output}: {screened.sites:,} sites, {screened.problems:,} of them with a problem")
