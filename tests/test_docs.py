@@ -15,7 +15,7 @@ from xl_pelton.excel.expression import name, write
 from xl_pelton.hydro import function, kinds
 from xl_pelton.scheme.model import Quantity
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):

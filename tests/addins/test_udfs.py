@@ -11,7 +11,7 @@ from oletools.olevba import VBA_Parser
 
 from tests.engines import load
 from tests.support import ALPINE, build, command
-from xl_pelton import doctor
+from xl_pelton.addins import doctor
 from xl_pelton.addins.catalogue import entries
 from xl_pelton.hydro.function import FUNCTIONS
 

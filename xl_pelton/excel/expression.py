@@ -186,6 +186,7 @@ _ONE_FOR_ONE = {
     np.tan: "TAN",
     np.arcsin: "ASIN",
     np.arccos: "ACOS",
+    np.arctan: "ATAN",
     np.radians: "RADIANS",
     np.degrees: "DEGREES",
     np.absolute: "ABS",
@@ -199,6 +200,7 @@ _ONE_FOR_ONE = {
     ops.weighted_total: "SUMPRODUCT",
     ops.percentile: "PERCENTILE",
     ops.smallest: "MIN",
+    ops.largest: "MAX",
     ops.kth_largest: "LARGE",
 }
 FORMS: dict[Any, Callable[..., Expr]] = {

@@ -5,8 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from xl_pelton.excel.recorder import Names
-from xl_pelton.scheme import project, stand_ins
+from xl_pelton.scheme import project
 from xl_pelton.scheme.book import Book
+from xl_pelton.scheme.cost.stand_ins import FOR_COST
+from xl_pelton.scheme.design.stand_ins import FOR_DESIGN
+from xl_pelton.scheme.maintenance.stand_ins import FOR_MAINTENANCE
 from xl_pelton.scheme.model import Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
 from xl_pelton.scheme.status import with_status
 
@@ -24,11 +27,9 @@ class Template:
 
 TEMPLATES = {
     "site": Template(("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Waterways")),
-    "design": Template(("Design", "Layouts", "Sketch"), stand_ins.FOR_DESIGN, ("Design",)),
-    "cost": Template(
-        ("Cost", "Prices", "Economics", "Offer", "Quote"), stand_ins.FOR_COST, ("Waterways", "Design", "Cost")
-    ),
-    "maintenance": Template(("Maintenance", "Log"), stand_ins.FOR_MAINTENANCE),
+    "design": Template(("Design", "Layouts", "Sketch"), FOR_DESIGN, ("Design",)),
+    "cost": Template(("Cost", "Prices", "Economics", "Offer", "Quote"), FOR_COST, ("Waterways", "Design", "Cost")),
+    "maintenance": Template(("Maintenance", "Log"), FOR_MAINTENANCE),
 }
 
 

@@ -129,7 +129,8 @@ class _Writer:
             self._flags(page, worksheet)
         is_filled_in = any(spot.typed for spot in page.spots) or page.column_looks
         worksheet.set_tab_color(MUTED if page.sheet.name in BACKSTAGE else INPUT_FILL if is_filled_in else ACCENT)
-        worksheet.protect("", PROTECTION)
+        if page.sheet.protected:
+            worksheet.protect("", PROTECTION)
 
     def _flags(self, page: Page, worksheet: Any) -> None:
         everything = (page.frozen_rows, 0, page.row, page.width - 1)

@@ -167,6 +167,11 @@ def smallest(cells: Cells) -> Value:
 
 
 @recordable
+def largest(cells: Cells) -> Value:
+    return reduce(np.fmax, cells)
+
+
+@recordable
 def kth_largest(cells: Cells, rank: Value) -> Value:
     return np.sort(_array(cells), axis=0)[-int(rank)]
 

@@ -197,6 +197,7 @@ class Chart:
     y_label: str
     series: Sequence[Series]
     square: bool = False
+    columns: bool = False  # upright bars over labels, not lines over numbers
 
 
 @dataclass(frozen=True, eq=False)
@@ -230,6 +231,7 @@ class Sheet:
     widths: Sequence[float] = STANDARD_WIDTHS
     landscape: bool = False
     letter: bool = False  # goes to a customer: no heading of ours, and one page
+    protected: bool = True  # protection forbids sorting and deleting rows
 
 
 def section_rows(sheets: Iterable[Sheet], *, workings: bool = True) -> list[Input | Quantity | Gate | Echo]:

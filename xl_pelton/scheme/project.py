@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from xl_pelton.scheme import cost, design, economics, energy, maintenance, site, waterways
+from xl_pelton.scheme import cost, design, economics, electrical, energy, maintenance, site, waterways
 from xl_pelton.scheme.book import Book, Entries
 from xl_pelton.scheme.status import with_status
 from xl_pelton.scheme.summary import SUMMARY
 
-STAGES = (site, waterways, design, energy, cost, economics, maintenance)
+STAGES = (site, waterways, design, energy, electrical, cost, economics, maintenance)
 SHEETS = [SUMMARY, *(sheet for stage in STAGES for sheet in stage.SHEETS)]
 CHECKS = [check for sheet in SHEETS for check in sheet.checks]
 

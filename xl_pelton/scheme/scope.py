@@ -16,10 +16,6 @@ class Rows:
     axis_used: Value
     customer: Value
     drive_used: Value
-    flow_record: Value
-    flow_record_column: Value
-    flow_record_date_order: Value
-    flow_record_unit: Value
     frequency_hz: Value
     has_flow: Value
     has_head: Value
@@ -31,16 +27,10 @@ class Rows:
     known_gross_m: Value
     method_used: Value
     name: Value
-    nozzle_height_m: Value
-    other_losses_m: Value
-    penstock_length_m: Value
-    penstock_material_used: Value
-    residual_flow_m3s: Value
     start_head_m: Value
     stream_flow_m3s: Value
     target_power_kw: Value
     turbine_used: Value
-    typed_bore_m: Value
     typed_efficiency: Value
     typed_flow_m3s: Value
     typed_gross_head_m: Value
@@ -97,6 +87,10 @@ class Rows:
     curve_ok: Value
     duration_flow: Value
     duration_share: Value
+    flow_record: Value
+    flow_record_column: Value
+    flow_record_date_order: Value
+    flow_record_unit: Value
     flow_scale: Value
     flow_table_unit_used: Value
     flows_ok: Value
@@ -104,6 +98,7 @@ class Rows:
     has_months: Value
     months_flow: Value
     months_month: Value
+    residual_flow_m3s: Value
     # Waterways
     allowed_loss_used: Value
     basin_area_m2: Value
@@ -152,10 +147,14 @@ class Rows:
     manning_n: Value
     net_head_m: Value
     nozzle_head_m: Value
+    nozzle_height_m: Value
+    other_losses_m: Value
     peak_pressure_bar: Value
     penstock_bore_m: Value
+    penstock_length_m: Value
     penstock_loss_m: Value
     penstock_mass_kg: Value
+    penstock_material_used: Value
     penstock_outside_m: Value
     penstock_rating_bar: Value
     penstock_wall_m: Value
@@ -193,6 +192,7 @@ class Rows:
     surge_head_m: Value
     target_flow_m3s: Value
     turbine_flow_m3s: Value
+    typed_bore_m: Value
     typed_roughness_m: Value
     wall_pressure_bar: Value
     water_temperature_used: Value
@@ -431,11 +431,12 @@ class Rows:
     sizes_power: Value
     stopped_share: Value
     varying_loss_m: Value
+    # Electrical
+    cable_length_m: Value
     # Cost
     banki_casing_kg: Value
     banki_nozzle_kg: Value
     banki_runner_kg: Value
-    cable_length_m: Value
     contingency_used: Value
     cost_ok: Value
     currency_used: Value

@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
 from xl_pelton.hydro.ops import Value, cases, or_else, rounded, say
 from xl_pelton.hydro.tables import table
-from xl_pelton.scheme.model import Compute, Content, Gate, Input, Quantity, Scope, Section, amount, choice
+from xl_pelton.scheme.model import Compute, Content, Gate, Input, Quantity, Scope, Section, choice
 
 # How much is quoted. Each scope takes in the ones before it.
 TURBINE, GENERATING_SET, COMPLETE = 1, 2, 3
@@ -24,7 +24,6 @@ CHOICES = Section(
         Input("scope", "Scope", choice(*SCOPES), "Include, on each line, overrules it.", default="complete"),
         Input("runner_make", "Pelton runner", choice(*RUNNER_OPTIONS), default="stainless buckets"),
         Input("nozzle_type", "Pelton nozzles", choice(*NOZZLE_WORDS), default="needle"),
-        Input("cable_length", "Cable length", amount("m", 0, 100_000), "100 m is a placeholder.", default=100),
     ],
 )
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from xl_pelton.hydro import energy
 from xl_pelton.hydro.ops import (
     Value,
     count,
@@ -10,6 +11,7 @@ from xl_pelton.hydro.ops import (
     percentile,
 )
 from xl_pelton.scheme.model import (
+    ANY_TEXT,
     WORD,
     Field,
     Gate,
@@ -106,6 +108,23 @@ FLOWS = Sheet(
     "Flows",
     "Optional. Fill in one of the two tables, or let a build fill the second from a flow record.",
     [
+        Section(
+            "Flow record",
+            [
+                Input("flow_record", "Flow record (file, read by a build)", ANY_TEXT),
+                Input("flow_record_unit", "Its unit, if the file names none", ANY_TEXT),
+                Input("flow_record_column", "Its column, if several could be the flow", ANY_TEXT),
+                Input("flow_record_date_order", "Its date order, if unclear: dmy or mdy", ANY_TEXT),
+                Input(
+                    "residual_flow",
+                    "Residual flow",
+                    energy.ResidualFlow,
+                    "It stays in the stream.",
+                    default=0,
+                    shown="l/s",
+                ),
+            ],
+        ),
         Section(
             "Unit",
             [

@@ -1,6 +1,6 @@
 """The Site sheet: what the user knows, and the head and flow that follow from it."""
 
-from xl_pelton.hydro import energy, kinds, pelton, pipes
+from xl_pelton.hydro import energy, kinds, pelton
 from xl_pelton.hydro.ops import SLACK, given, or_else, say
 from xl_pelton.hydro.spec import spec_of
 from xl_pelton.scheme.model import (
@@ -39,44 +39,6 @@ INPUTS = [
             DESIGN_FLOW,
             Input(
                 "target_power", "Power wanted", amount("kW", 0.001, 2e6), "Or this: the flow is found, losses included."
-            ),
-            Input("flow_record", "Or a flow record (file, read by a build)", ANY_TEXT),
-            Input("flow_record_unit", "Its unit, if the file names none", ANY_TEXT),
-            Input("flow_record_column", "Its column, if several could be the flow", ANY_TEXT),
-            Input("flow_record_date_order", "Its date order, if unclear: dmy or mdy", ANY_TEXT),
-            Input(
-                "residual_flow", "Residual flow", energy.ResidualFlow, "It stays in the stream.", default=0, shown="l/s"
-            ),
-        ],
-    ),
-    Section(
-        "Penstock",
-        [
-            Input("penstock_length", "Length", kinds.Length, "Along the pipe.", default=0),
-            Input(
-                "penstock_bore",
-                "Bore",
-                amount("m", 0.001, 20),
-                "The inside diameter. Left blank, it is chosen from the catalogue.",
-                shown="mm",
-                used="typed_bore_m",
-            ),
-            Input(
-                "penstock_material",
-                "Material",
-                spec_of(pipes.PipeMaterial).but(choices=("auto", *spec_of(pipes.PipeMaterial).choices)),
-                "auto is polyethylene, or steel where that is not made.",
-                default="auto",
-            ),
-            Input(
-                "nozzle_height", "Nozzle above the tailwater", amount("m", 0, 100), "This height is lost.", default=0
-            ),
-            Input(
-                "other_losses",
-                "Other losses",
-                amount("m", 0, 1000),
-                "Rack, bends and valves, at the design flow.",
-                default=0,
             ),
         ],
     ),

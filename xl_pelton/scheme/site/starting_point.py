@@ -13,7 +13,7 @@ from xl_pelton.scheme.model import (
 LEAST_HEAD = 0.5
 HEAD = amount("m", LEAST_HEAD, 3000)
 FLOW = amount("m³/s", 0.00001, 1000)
-DESIGN_SHEETS = ("Inputs", "Site", "Survey", "Waterways", "Design", "Energy", "Flows")
+DESIGN_SHEETS = ("Inputs", "Site", "Survey", "Waterways", "Design", "Energy", "Flows", "Electrical")
 INPUTS_OK = inputs_gate("inputs_ok", "Every design input is usable", DESIGN_SHEETS)
 
 

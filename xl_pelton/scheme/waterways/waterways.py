@@ -6,6 +6,7 @@ from xl_pelton.scheme.waterways import net_head, penstock, pipe_choice
 from xl_pelton.scheme.waterways.channel import CHANNEL
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_FOR_POWER
 from xl_pelton.scheme.waterways.intake import ADVICE, DAM, INTAKE
+from xl_pelton.scheme.waterways.your_pipe import YOUR_PIPE
 
 CHECKS = [
     Check(
@@ -30,8 +31,9 @@ CHECKS = [
 
 WATERWAYS = Sheet(
     "Waterways",
-    "From the stream to the nozzle. The penstock's length and bore are on the Site sheet.",
+    "From the stream to the nozzle.",
     [
+        YOUR_PIPE,
         FLOW_FOR_POWER,
         net_head.OUTCOME,
         net_head.RESULTS,

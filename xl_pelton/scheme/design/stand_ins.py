@@ -1,0 +1,27 @@
+"""The design template's inputs, which take the place of the earlier stages' results."""
+
+from dataclasses import replace
+
+from xl_pelton.hydro.ops import given
+from xl_pelton.scheme.model import Gate, Quantity, Section
+from xl_pelton.scheme.site.site import DESIGN_FLOW, NET_HEAD
+
+FOR_DESIGN = [
+    Section(
+        "Site",
+        [
+            replace(NET_HEAD, hint="The head at the nozzle. The site template works it out."),
+            DESIGN_FLOW,
+            Gate(
+                "site_ok",
+                "A head and a flow are given",
+                lambda s: given(s.typed_net_head_m) & given(s.typed_flow_m3s),
+                when="inputs_ok",
+                beside="net_head",
+                refusal="Fill in the net head and the design flow.",
+            ),
+            Quantity("net_head_m", "Net head", "m", lambda s: s.typed_net_head_m, symbol="H", when="site_ok"),
+            Quantity("design_flow_m3s", "Design flow", "l/s", lambda s: s.typed_flow_m3s, symbol="Q", when="site_ok"),
+        ],
+    )
+]
