@@ -5,6 +5,7 @@ import os
 import uuid
 import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -40,6 +41,15 @@ def read_bytes(path: Path) -> bytes:
     if data.startswith(_OLD_EXCEL):
         raise InputError("it is an old .xls file, or has a password; save it as .xlsx without one")
     return data
+
+
+def checksum(path: Path) -> int:
+    """CRC-32 of a file that has been read, and may be too long to hold."""
+    total = 0
+    with path.open("rb") as file:
+        while block := file.read(MEGABYTE):
+            total = zlib.crc32(block, total)
+    return total
 
 
 def is_workbook(data: bytes) -> bool:

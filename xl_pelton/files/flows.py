@@ -63,8 +63,18 @@ class FlowRecord:
         }
 
 
-def read_flows(path: Path, unit: str = "", column: str = "", date_order: str = "") -> FlowRecord:
+def read_flows(
+    path: Path,
+    unit: str = "",
+    column: str = "",
+    date_order: str = "",
+    decimal_mark: str = "",
+    sheet: str = "",
+    series: str = "",
+) -> FlowRecord:
     with naming(path):
+        if decimal_mark or sheet or series:
+            raise InputError("a decimal mark, sheet or series cannot be chosen yet")
         if date_order.lower() not in ("", *DATE_ORDERS):
             raise InputError(f"the date order is {date_order!r}, but must be one of: {', '.join(DATE_ORDERS)}")
         table = read_table(path, lambda table: find_dates(table.sample) is not None)
