@@ -5,9 +5,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from xl_pelton.hydro.function import spreadsheet_function
-from xl_pelton.hydro.kinds import Flow, Head, JetDiameter, Jets, Metres, RunnerDiameter, size
-from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick
-from xl_pelton.hydro.pelton import MICRO, MINI, NozzleCoefficient
+from xl_pelton.hydro.kinds import Flow, Head, JetDiameter, Jets, Metres, Number, RunnerDiameter, size
+from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick, step
+from xl_pelton.hydro.pelton import JET_FITS, MICRO, MINI, NozzleCoefficient
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import table
 
@@ -17,6 +17,9 @@ NOZZLE_SHAPES = table("nozzle_shapes")
 ORIFICE_RATIO = 1.25
 EFFLUX_COEFFICIENT = 0.84
 NOZZLE_ANGLE = 80
+SPLITTER_REACH = 0.93  # of its tip beyond the pitch circle, in jet diameters
+# Nine strips of the jet, each weighted by its chord (Gauss-Chebyshev), come within 0.1 % of the flow of a fine sum.
+_STRIPS = [(round(float(np.cos(a)), 6), round(float(np.sin(a)) ** 2 / 5, 6)) for a in np.pi / 10 * np.arange(1, 10)]
 
 
 class Span(NamedTuple):
@@ -41,6 +44,8 @@ OFFSET_PER_RUNNER_DIA = Span(0.1, 0.17)  # F12
 
 WidthRatio = Annotated[Value, Spec("Bucket width over jet diameter", "", 1.5, 6)]
 OrificeRatio = Annotated[Value, Spec("Orifice bore over jet diameter: 1.05 if well rounded, 1.6 if sharp", "", 1, 2)]
+BucketCount = Annotated[Value, Spec("Number of buckets", "", 6, 60, whole=True)]
+SpeedRatio = Annotated[Value, Spec("Bucket velocity over jet velocity", "", 0.1, 0.9)]
 Efflux = Annotated[Value, Spec("Efflux coefficient, usually 0.8 to 0.88", "", 0.5, 1)]
 NozzleAngle = Annotated[Value, Spec("Angle α of the nozzle", "°", 30, 90)]
 
@@ -62,7 +67,7 @@ def stock_bucket_width(jet_dia: JetDiameter, ratio: WidthRatio = MICRO["width_ra
     return np.where(jet_mm <= STOCK["largest_jet_mm"].values[-1], stock, bucket_width(jet_dia, ratio))
 
 
-@spreadsheet_function("The 220 kW paper, section III", ("length", 0.175), 0.1435)
+@spreadsheet_function("Myanmar 220 kW paper, section III", ("length", 0.175), 0.1435)
 def bucket_dimension(
     dimension: Annotated[Value, Spec("Which dimension", choices=tuple(SHAPES["name"].values.tolist()))],
     width: Annotated[Value, size("Bucket width")],
@@ -77,13 +82,32 @@ def pelton_outside_dia(runner_dia: RunnerDiameter, length: Annotated[Value, size
     return runner_dia + 1.2 * length
 
 
+@spreadsheet_function("Our geometry of the jet and the splitter's tip", (0.16, 0.02, 13), 0.02346, JET_FITS)
+def pelton_missed_water(
+    runner_dia: RunnerDiameter,
+    jet_dia: JetDiameter,
+    buckets: BucketCount,
+    speed_ratio: SpeedRatio = round(MICRO["ku"] / MICRO["kc"], 4),
+) -> Number:
+    """Share of the jet that passes between the buckets and meets none."""
+    pitch = step("pitch circle, in jet diameters", runner_dia / jet_dia)
+    tip = step("circle of the splitters' tips", pitch + 2 * SPLITTER_REACH)
+
+    def missed(offset: float, weight: float) -> Value:
+        angle = step("half the arc in which a tip dips into this strip", np.arccos((pitch + offset) / tip))
+        caught = (angle - tip / pitch * np.sin(angle) * speed_ratio) * buckets / np.pi
+        return step("water missed in this strip", weight * np.clip(1 - caught, 0, 1))
+
+    return sum(missed(*strip) for strip in _STRIPS)
+
+
 @spreadsheet_function("Eisenring 3.4", (0.017876,), 0.022345)
 def orifice_dia(jet_dia: JetDiameter, ratio: OrificeRatio = ORIFICE_RATIO) -> Metres:
     """Bore of the orifice that gives a jet."""
     return ratio * jet_dia
 
 
-@spreadsheet_function("The 220 kW paper, equation 16", (0.135, 213), 0.0643353)
+@spreadsheet_function("Myanmar 220 kW paper, equation 16", (0.135, 213), 0.0643353)
 def nozzle_outlet_dia(
     flow: Flow,
     head: Head,
@@ -96,7 +120,7 @@ def nozzle_outlet_dia(
     return np.sqrt(flow / jets * np.sin(np.radians(angle)) / (2.66 * efflux * kc * np.sqrt(head)))
 
 
-@spreadsheet_function("The 220 kW paper, table IV", ("D1", 0.064), 0.1856)
+@spreadsheet_function("Myanmar 220 kW paper, table IV", ("D1", 0.064), 0.1856)
 def nozzle_dimension(
     dimension: Annotated[Value, Spec("The paper's letter", choices=tuple(NOZZLE_SHAPES["name"].values.tolist()))],
     outlet_dia: Annotated[Value, size("Outlet diameter of the nozzle")],

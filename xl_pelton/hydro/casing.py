@@ -46,6 +46,11 @@ def casing_weight(
     return np.where(is_vertical(axis, jets), vertical, np.minimum(_curve(HORIZONTAL, factor), vertical))
 
 
+def least_fitted_weight(vertical: Value) -> Value:
+    """In kN, where the built machines begin."""
+    return np.where(vertical, *(_curve(fit, fit["least_f"]) for fit in (SMALL_VERTICAL, HORIZONTAL)))
+
+
 def fit_row(vertical: Value, factor: Value) -> Value:
     """The row of FITS whose machines are the most alike."""
     return cases((~vertical, 1), (factor <= SMALL_VERTICAL["most_f"], 2), otherwise=3)

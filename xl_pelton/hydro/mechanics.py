@@ -14,11 +14,18 @@ from xl_pelton.hydro.tables import table
 CASTINGS = table("castings")
 SAFETY_FACTOR = 3
 BEARING_HOURS = 100_000
+SHAFT_SHEAR_MPA, BENDING_SHOCK = 42, 1.5  # the old ASME rule for commercial steel with a keyway
 
 Casting = Annotated[Value, Spec("Casting material", choices=tuple(CASTINGS["name"].values.tolist()))]
 Force = Annotated[Value, Spec("Force", "N", 0, 1e12, above=True)]
 Mass = Annotated[Value, Spec("Mass of one bucket", "kg", 0, 1e9, above=True)]
+Torque = Annotated[Value, Spec("Torque", "N·m", 0, 1e12, above=True)]
+Moment = Annotated[Value, Spec("Bending moment", "N·m", 0, 1e12)]
 Hours = Annotated[Value, Spec("Life in running hours", "h", 100, 1e6)]
+
+
+def casting_property(material: Value, heading: str) -> Value:
+    return look_up(CASTINGS["name"], material, CASTINGS[heading])
 
 
 def angular_velocity(rpm: Value) -> Value:
@@ -46,8 +53,7 @@ def centrifugal_force(mass: Mass, runner_dia: RunnerDiameter, rpm: Speed) -> New
 @spreadsheet_function("Eisenring 3.6 and table 2", ("stainless steel",), 100)
 def allowable_stress(material: Casting) -> Annotated[Value, Spec("result", "N/mm²")]:
     """Stress that a cast bucket may carry: the lowest fatigue strength, over a safety factor of 3."""
-    strength, share = (look_up(CASTINGS["name"], material, CASTINGS[h]) for h in ("tensile_mpa", "fatigue_ratio"))
-    return strength * share / SAFETY_FACTOR
+    return casting_property(material, "tensile_mpa") * casting_property(material, "fatigue_ratio") / SAFETY_FACTOR
 
 
 @spreadsheet_function("P / ω", (220, 1000), 2100.85)
@@ -56,10 +62,16 @@ def shaft_torque(power: Power, rpm: Speed) -> Annotated[Value, Spec("result", "N
     return 1000 * power / angular_velocity(rpm)
 
 
-@spreadsheet_function("The 220 kW paper, equation 5", (220, 1000), 0.0730239)
+@spreadsheet_function("Myanmar 220 kW paper, equation 5", (220, 1000), 0.0730239)
 def shaft_dia(power: Power, rpm: Speed) -> Metres:
     """Diameter of a steel shaft, for torsion alone."""
     return (1.77e6 * power / rpm) ** (1 / 3) / 1000
+
+
+@spreadsheet_function("ASME shaft rule: 42 N/mm² in shear, bending × 1.5", (2000, 1000), 0.0671775)
+def shaft_dia_for_bending(torque: Torque, moment: Moment) -> Metres:
+    """Diameter of a keyed steel shaft, for bending with torsion."""
+    return (16 * np.hypot(BENDING_SHOCK * moment, torque) / (np.pi * SHAFT_SHEAR_MPA * 1e6)) ** (1 / 3)
 
 
 @spreadsheet_function("The L10 life of ball bearings; Eisenring 3.10", (1000, 1500), 20800.8)

@@ -5,10 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from xl_pelton.hydro import casing
-from xl_pelton.hydro.ops import Value, given, pick, say
+from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
+from xl_pelton.hydro.ops import Value, given, pick, say, step
 from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
 
 FREQUENCY_MARGIN = 1.3
+THINNEST_PLATE, DIAMETER_PER_PLATE = 0.003, 200
+WITH_FLANGES = 1.25  # and ribs and feet
+KG_PER_KN = 1000 / GRAVITY
 AIR_SHARES = (0.06, 0.6)
 
 
@@ -30,6 +34,16 @@ def _of_fit(s: Scope, heading: str) -> Value:
     return pick(casing.FITS[heading], s.casing_fit_row)
 
 
+def _mass(s: Scope) -> Value:
+    """A drum of plate, but never more than the smallest built machine of the fit, so that mass rises with size."""
+    vertical = s.shaft_axis == "vertical"
+    depth = step("depth of the drum", np.where(vertical, 2 * s.casing_height_m, s.casing_width_m))
+    area = np.pi * s.casing_dia_m * (s.casing_dia_m / 2 + depth)
+    plates = step("mass of the plates", WITH_FLANGES * STEEL_DENSITY * s.casing_plate_m * area)
+    small = np.minimum(plates, casing.least_fitted_weight(vertical) * KG_PER_KN)
+    return np.where(s.casing_is_small, small, s.casing_weight_kn * KG_PER_KN)
+
+
 SIZE = Section(
     "Pelton: casing size",
     [
@@ -38,7 +52,7 @@ SIZE = Section(
         ),
         Quantity(
             "casing_dia_lecture_m",
-            "   by the lecture",
+            "   by the Jostedal slides",
             "mm",
             lambda s: s.runner_dia_m + s.housing_factor_used * s.bucket_width_m,
             "D + K b",
@@ -46,9 +60,9 @@ SIZE = Section(
         ),
         Input(
             "housing_factor",
-            "The lecture's factor K",
+            "Housing factor K of the Jostedal slides",
             amount("", 1, 30),
-            "Its chart is missing. Jostedal implies 8.5.",
+            "The Jostedal plant implies 8.5.",
             default=8.5,
         ),
         *_by_both_rules(
@@ -85,7 +99,7 @@ SIZE = Section(
         ),
         Quantity(
             "clearance_lecture_m",
-            "   by the lecture",
+            "   by the Jostedal slides",
             "mm",
             lambda s: 3.5 * s.bucket_width_m,
             "3.5 bucket widths. Its other rule is one runner diameter.",
@@ -112,10 +126,11 @@ FIT = Section(
             lambda s: casing.fit_row(s.shaft_axis == "vertical", s.casing_factor),
             digits=0,
         ),
+        Gate("casing_is_small", "f is below their span", lambda s: s.casing_factor < _of_fit(s, "least_f")),
         Gate(
             "casing_extrapolated",
             "f is outside their span",
-            lambda s: (s.casing_factor < _of_fit(s, "least_f")) | (s.casing_factor > _of_fit(s, "most_f")),
+            lambda s: s.casing_is_small | (s.casing_factor > _of_fit(s, "most_f")),
         ),
     ],
     when="is_pelton",
@@ -127,12 +142,12 @@ WEIGHT = Section(
     [
         Quantity(
             "casing_weight_kn",
-            "Casing weight",
+            "Casing weight, by the fit",
             "kN",
             lambda s: casing.casing_weight(s.runner_dia_m, s.design_flow_m3s, s.jet_count, s.net_head_m, s.shaft_axis),
             lambda s: np.where(
                 s.casing_extrapolated,
-                "EXTRAPOLATED beyond the 44 built machines of our fit.",
+                "Extrapolated beyond the 44 built machines of our fit.",
                 "Our fit to 44 built machines.",
             ),
             "G",
@@ -145,6 +160,24 @@ WEIGHT = Section(
             "How far the built machines lie from the fit.",
         ),
         Quantity("casing_weight_high_kn", "   at most", "kN", lambda s: s.casing_weight_kn * _of_fit(s, "high")),
+        Quantity(
+            "casing_plate_m",
+            "Casing plate",
+            "mm",
+            lambda s: np.maximum(s.casing_dia_m / DIAMETER_PER_PLATE, THINNEST_PLATE),
+            f"Our rule: 1/{DIAMETER_PER_PLATE} of the diameter, at least {THINNEST_PLATE * 1000:g} mm.",
+        ),
+        Quantity(
+            "casing_kg",
+            "Casing mass for the bill",
+            "kg",
+            _mass,
+            lambda s: np.where(
+                s.casing_is_small,
+                "From the plates as drawn, since the fit starts at larger machines.",
+                "By the fit.",
+            ),
+        ),
         Quantity("rotation_hz", "Rotation frequency", "Hz", lambda s: casing.passing_frequency(s.speed_rpm)),
         Quantity(
             "bucket_passing_hz",
@@ -195,9 +228,9 @@ BLOCKS = [SIZE, FIT, WEIGHT, COUNTERPRESSURE]
 CHECKS = [
     Check(
         "casing_weight",
-        lambda s: s.casing_extrapolated,
-        "The casing's weight is extrapolated beyond the built machines. Type your own on the Cost sheet.",
-        "The casing's size is within the built machines of the fit.",
+        lambda s: s.casing_extrapolated & ~s.casing_is_small,
+        "No built machine of our fit has a casing of this size, so its weight is rough. Type your own on Cost.",
+        "The casing is weighed from its plates, or from built machines of its size.",
         when="is_pelton",
     )
 ]

@@ -4,17 +4,18 @@ import numpy as np
 
 from xl_pelton.hydro import buckets, pelton
 from xl_pelton.hydro.casing import is_vertical
-from xl_pelton.hydro.ops import Value
+from xl_pelton.hydro.ops import Value, or_else
 from xl_pelton.scheme.design import layouts, runner
 from xl_pelton.scheme.model import WORD, Quantity, Scope, Section
 
 
 def _bucket_count(s: Scope) -> Value:
-    return np.where(
+    usual = np.where(
         s.is_micro,
         pelton.bucket_count(s.runner_dia_m, s.jet_dia_m),
         pelton.bucket_count_taygun(s.runner_dia_m, s.jet_dia_m),
     )
+    return or_else(s.typed_buckets, usual)
 
 
 PELTON = Section(
@@ -42,7 +43,7 @@ PELTON = Section(
             "Buckets",
             "",
             _bucket_count,
-            "micro: πD/2d (Eisenring F13). Otherwise 0.5 D/d + 15.",
+            "As typed; else πD/2d (micro, Eisenring F13) or 0.5 D/d + 15.",
             "z",
             digits=0,
         ),

@@ -1,29 +1,88 @@
-"""Shaft, bearings, and the generator's ballast."""
+"""The shaft and its bearings."""
 
 import numpy as np
 
 from xl_pelton.hydro import banki, mechanics, pelton, power
-from xl_pelton.hydro.ops import Value, round_up
-from xl_pelton.scheme.model import Input, Quantity, Scope, Section
+from xl_pelton.hydro.constants import STEEL_DENSITY
+from xl_pelton.hydro.ops import SLACK, Value, cases, or_else, round_up, say, step
+from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
 
 THINNEST_SHAFT = 0.02
 BELT_PULL = 3  # times the driving force, for a pulley as large as the runner
+BEARING_ROOM = 0.075  # from the casing's wall, or a pulley, to the middle of a bearing
+OVERHANG = 0.5  # of a vertical runner, as a share of the distance between the bearings
+RUNNER_EFFICIENCY = 0.9  # the most of the water's power that reaches a shaft
+STEEL_MODULUS = 210e9
+DRUM_SOLIDITY = 0.12  # steel's share of a Banki's drum
+WHIRLING_MARGIN = 1.2
+
+
+def _span(s: Scope) -> Value:
+    inside = np.where(s.is_banki, s.runner_width_m, s.casing_width_m)
+    return inside + 2 * BEARING_ROOM
+
+
+def _bending(s: Scope) -> Value:
+    """Several jets partly cancel, so one jet alone is the worst case on a vertical shaft; two at 90° make √2."""
+    water = cases(
+        (s.is_banki, s.driving_force_n / 8),
+        (s.is_overhung, s.driving_force_n / s.jet_count * OVERHANG),
+        otherwise=s.driving_force_n / np.sqrt(s.jet_count) / 4,
+    )
+    belt = np.where(s.is_direct, 0, BELT_PULL * s.driving_force_n * BEARING_ROOM)
+    # The belt bends the shaft most at its bearing, and half as much at the runner.
+    return np.maximum(step("moment of the water", water * s.bearing_span_m) + step("moment of the belt", belt) / 2, belt)
+
+
+def _least_shaft(s: Scope) -> Value:
+    combined = mechanics.shaft_dia_for_bending(s.driving_force_n * s.runner_dia_m / 2 * RUNNER_EFFICIENCY, s.bending_moment_nm)
+    return np.maximum(mechanics.shaft_dia(s.power_kw, s.speed_rpm), step("for bending with torsion", combined))
 
 
 def _shaft(s: Scope) -> Value:
     least = np.where(s.is_banki, banki.SHAFT_DIA * np.minimum(s.runner_dia_m / banki.RUNNER_DIA, 1), THINNEST_SHAFT)
-    return round_up(np.maximum(mechanics.shaft_dia(s.power_kw, s.speed_rpm), least), 0.005)
+    return or_else(s.typed_shaft_m, round_up(np.maximum(s.least_shaft_m, least), 0.005))
 
 
-def _bearing_load(s: Scope) -> Value:
-    driving = (
-        1000 * power.hydro_power(s.design_flow_m3s, s.net_head_m, 1) / pelton.rim_velocity(s.runner_dia_m, s.best_rpm)
-    )
-    return driving * np.where(s.is_direct, 1, 1 + BELT_PULL)
+def _runner_mass(s: Scope) -> Value:
+    drum = DRUM_SOLIDITY * STEEL_DENSITY * np.pi / 4 * s.runner_dia_m**2 * s.runner_width_m
+    return np.where(s.is_banki, drum, s.disc_kg + s.buckets * s.bucket_mass_used)
 
+
+def _whirling(s: Scope) -> Value:
+    """Rayleigh: the runner and half the shaft as one mass on the shaft's spring."""
+    span, dia = s.bearing_span_m, s.shaft_dia_m
+    shape = np.where(s.is_overhung, 3 / (OVERHANG**2 * (1 + OVERHANG)), 48)
+    spring = step("stiffness, N/m", shape * STEEL_MODULUS * np.pi / 64 * dia**4 / span**3)
+    return 30 / np.pi * np.sqrt(spring / (s.runner_mass_kg + STEEL_DENSITY * np.pi / 8 * dia**2 * span))
+
+
+def _driving_force(s: Scope) -> Value:
+    water_power = 1000 * power.hydro_power(s.design_flow_m3s, s.net_head_m, 1)
+    return water_power / pelton.rim_velocity(s.runner_dia_m, s.best_rpm)
+
+
+LOADS = Section(
+    "Loads on the shaft",
+    [
+        Gate("is_overhung", "The runner hangs below its bearings", lambda s: s.shaft_axis == "vertical"),
+        Quantity("driving_force_n", "The water's whole force on the runner", "N", _driving_force),
+        Quantity("least_shaft_m", "Least diameter of the shaft", "m", _least_shaft),
+        Quantity(
+            "disc_kg",
+            "Mass of a Pelton's disc",
+            "kg",
+            lambda s: STEEL_DENSITY * (np.pi / 4 * s.runner_dia_m**2 * s.bucket_width_m / 4),
+            when="is_pelton",
+        ),
+        Quantity("runner_mass_kg", "Mass of the runner, our estimate", "kg", _runner_mass),
+    ],
+    when="design_ok",
+    working=True,
+)
 
 SHAFT = Section(
-    "Shaft, bearings and generator",
+    "Shaft and bearings",
     [
         Quantity(
             "torque_nm",
@@ -33,13 +92,34 @@ SHAFT = Section(
             "The shaft also carries the losses of drive and generator.",
             "T",
         ),
+        Input(
+            "bearing_span",
+            "Distance between the bearings",
+            amount("m", 0.02, 30),
+            "A vertical runner is taken to hang half as far below them.",
+            default=_span,
+            shown="mm",
+            when="design_ok",
+        ),
+        Quantity("bending_moment_nm", "Bending moment", "N·m", _bending, "From the water and any belt.", "M"),
+        Input(
+            "shaft_diameter",
+            "Diameter of your shaft",
+            amount("m", 0.005, 5),
+            "For a shaft that you already have, such as the generator's.",
+            shown="mm",
+            used="typed_shaft_m",
+        ),
         Quantity(
             "shaft_dia_m",
             "Shaft diameter",
             "mm",
             _shaft,
-            "For torsion, up to the next 5 mm. Check bending and whirling.",
+            "As typed; else for bending with torsion, up to the next 5 mm.",
             digits=0,
+        ),
+        Quantity(
+            "whirling_speed_rpm", "First whirling speed", "rpm", _whirling, "Our estimate, on rigid bearings."
         ),
         Input(
             "runaway_ratio",
@@ -60,7 +140,7 @@ SHAFT = Section(
             "Load on a bearing",
             mechanics.Force,
             "Our estimate: the water's whole force and any belt's pull. Add a heavy runner's weight.",
-            default=_bearing_load,
+            default=lambda s: s.driving_force_n * np.where(s.is_direct, 1, 1 + BELT_PULL),
             when="design_ok",
         ),
         Quantity(
@@ -95,3 +175,29 @@ SHAFT = Section(
     ],
     when="design_ok",
 )
+
+CHECKS = [
+    Check(
+        "shaft_strength",
+        lambda s: s.shaft_dia_m < s.least_shaft_m - SLACK,
+        lambda s: say(
+            "The shaft is {:1} mm, and bending with torsion needs {:1} mm. Take a thicker one, or clear its diameter.",
+            s.shaft_dia_m * 1000,
+            s.least_shaft_m * 1000,
+        ),
+        "The shaft carries its bending and torsion.",
+        when="design_ok",
+        status="failed",
+    ),
+    Check(
+        "shaft_whirling",
+        lambda s: s.whirling_speed_rpm < WHIRLING_MARGIN * s.runaway_speed_rpm,
+        lambda s: say(
+            "The shaft whirls at about {:0} rpm, and runaway is {:0} rpm. Take a thicker shaft or closer bearings.",
+            s.whirling_speed_rpm,
+            s.runaway_speed_rpm,
+        ),
+        "The shaft's first whirling speed is well above runaway.",
+        when="design_ok",
+    ),
+]
