@@ -16,7 +16,7 @@ from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
-from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet
+from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet, Text
 
 BY_ADDRESS = re.compile(r"\b\w++\[\w+\]")
 BACKSTAGE = ("Sketch", "Workings", "Tables")
@@ -84,7 +84,7 @@ def _lay(rows: Rows, book: Book, block: Block) -> None:
         for _ in range(math.ceil(CHART_PIXELS * 0.75 / LINE_HEIGHT)):
             page.heights[page.row] = LINE_HEIGHT + 0.5
             page.row += 1
-    else:
+    elif isinstance(block, Text):
         if block.style in ("title", "heading"):
             page.heights[page.row] = TITLE_HEIGHT
         page.line(both(block.content) if block.name else block.content, Look(block.style), block.name, block.lines)
@@ -111,8 +111,10 @@ def lay_out(book: Book, entered: Entered) -> Layout:
         rows = Rows(start_page(sheet, names, shows_problem), recorder, entered)
         parts = [_parted(block) for block in sheet.blocks]
         workings += [working for _, working in parts if working]
-        for block in workings if sheet.name == "Workings" else [own for own, _ in parts if own]:
+        for number, block in enumerate(workings if sheet.name == "Workings" else [own for own, _ in parts if own], 1):
             _lay(rows, book, block)
+            if number == sheet.printed_blocks:
+                rows.page.printed_rows = rows.page.row
         pages.append(rows.page)
     _finish_workings(rows, pages)
     tables = replace(TABLES, blocks=[_table_grid(name) for name in sorted({c.table for c in recorder.columns})])

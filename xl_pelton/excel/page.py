@@ -46,6 +46,7 @@ class Page:
     block_starts: list[int] = field(default_factory=list)
     column_looks: dict[int, Look] = field(default_factory=dict)
     frozen_rows: int = 0
+    printed_rows: int | None = None
 
     @property
     def width(self) -> int:

@@ -1,6 +1,7 @@
 """Fits each sheet to a page's width, and breaks its pages between blocks."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 from xl_pelton.excel.look import LINE_HEIGHT
@@ -25,8 +26,9 @@ def set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
     if page.column_looks:  # the log prints as far as it is filled
         worksheet.fit_to_pages(1, 0)
         return
-    worksheet.print_area(0, 0, page.row - 1, page.width - 1)
-    heights = [page.heights.get(row, LINE_HEIGHT + 0.5) for row in range(page.row)]
+    rows = page.printed_rows or page.row
+    worksheet.print_area(0, 0, rows - 1, page.width - 1)
+    heights = [page.heights.get(row, LINE_HEIGHT + 0.5) for row in range(rows)]
     room = sum(page.sheet.widths) * POINTS_PER_CHARACTER * (LYING if page.sheet.landscape else UPRIGHT)
     pages = 1 if page.sheet.letter else math.ceil(sum(heights) / (SQUEEZE * room))
     if pages <= 2:
@@ -34,7 +36,7 @@ def set_up_printing(page: Page, worksheet: Any, paper: str) -> None:
         return
     worksheet.fit_to_pages(1, 0)
     breaks, top = [], 0
-    for start, end in zip(page.block_starts, [*page.block_starts[1:], page.row], strict=False):
+    for start, end in pairwise([*(start for start in page.block_starts if start < rows), rows]):
         if sum(heights[top:end]) > room and sum(heights[top:start]) > room / 3:
             breaks.append(start)
             top = start

@@ -1,7 +1,7 @@
 """Lays out a Section: one row for each input or result."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.excel.look import Look, number_format
@@ -56,6 +56,44 @@ def validation(spec: Spec, source: str = "") -> dict[str, Any]:
     return {"validate": kind, "criteria": "between", "minimum": low, "maximum": high, "error_message": message}
 
 
+class Echoed(NamedTuple):
+    """The cells of an Echo: text, a formula or nothing."""
+
+    label: Written | str
+    symbol: Written | str | None
+    value: Written
+    number: str
+    unit: Written | str | None
+    note: Written | str | None
+
+
+def _either(own: Echoed, other: Echoed, own_row: str, other_row: str) -> Echoed:
+    """One row for two results. With neither, it has the first one's label."""
+
+    def switch(first: Written | str | None, second: Written | str | None) -> Any:
+        if first == second:
+            return first
+        texts = (part if isinstance(part, Written) else both(literal(part or "")) for part in (first, second))
+        is_own = f'OR({own_row}<>"",{other_row}="")'
+        return Written(*(f"IF({is_own},{one},{two})" for one, two in zip(*texts, strict=True)))
+
+    def rounded(shown: Echoed) -> Written:
+        decimals = len(shown.number.rpartition(".")[2]) if "." in shown.number else 0
+        if shown.number == "General":
+            return shown.value
+        return shown.value.inside(lambda value: f'IFERROR(ROUND({value},{decimals}),"")')
+
+    is_alike = own.number == other.number  # or else the cell's one format cannot do the rounding
+    return Echoed(
+        switch(own.label, other.label),
+        switch(own.symbol, other.symbol),
+        switch(own.value, other.value) if is_alike else switch(rounded(own), rounded(other)),
+        own.number if is_alike else "General",
+        switch(own.unit, other.unit),
+        switch(own.note, other.note),
+    )
+
+
 @dataclass
 class Rows:
     page: Page
@@ -107,23 +145,24 @@ class Rows:
     def _note(self, note: Any) -> None:
         self.page.put(NOTE, note, ASIDE, span=self.page.width - NOTE)
 
-    def _unit(self, column: int, unit: str) -> None:
-        shown = both("currency_used") if unit == MONEY and "currency" in self.recorder.book.inputs else unit
-        self.page.put(column, None if shown in ("", "%", WORD, DATE, FLAG, MONEY) else shown, Look("key"))
+    def _shown_unit(self, unit: str) -> Written | str | None:
+        if unit == MONEY and "currency" in self.recorder.book.inputs:
+            return both("currency_used")
+        return None if unit in ("", "%", WORD, SENTENCE, DATE, FLAG, MONEY) else unit
 
-    def _value(self, formula: Written, unit: str, digits: int | None, row: str, is_echo: bool = False) -> None:
+    def _unit(self, column: int, unit: str) -> None:
+        self.page.put(column, self._shown_unit(unit), Look("key"))
+
+    def _value(self, formula: Written, unit: str, digits: int | None, row: str) -> None:
         """The named cell is in SI. Where a workshop says it otherwise, that stands before it."""
         page, look = self.page, Look("result", number_format(unit, digits), "right")
         if unit == base_unit(unit):
-            page.put(VALUE, formula, look, name="" if is_echo else row)
+            page.put(VALUE, formula, look, name=row)
             page.put(IN_SI, None, ASIDE, span=2)
         else:
             page.put(VALUE, both(f'IF({row}="","",{row}*{literal(1 / FACTORS[unit])})'), look)
-            if is_echo:
-                page.put(IN_SI, None, ASIDE, span=2)
-            else:
-                page.put(IN_SI, formula, Look("key", "[>=100]0.0;0.000000", "right"), name=row)
-                self._unit(SI_UNIT, base_unit(unit))
+            page.put(IN_SI, formula, Look("key", "[>=100]0.0;0.000000", "right"), name=row)
+            self._unit(SI_UNIT, base_unit(unit))
         self._unit(UNIT, unit)
 
     def _quantity(self, row: Quantity, is_working: bool) -> None:
@@ -139,14 +178,30 @@ class Rows:
             source = self.recorder.source(row.compute) if callable(row.compute) else ""
             self._note(self._text(row.note or source, row.name, row.when))
 
-    def _echo(self, echo: Echo) -> None:
-        row = self.recorder.book.cells[echo.of].owner
+    def echoed(self, echo: Echo) -> Echoed:
+        book = self.recorder.book
+        row = book.cells[echo.of].owner
         assert isinstance(row, Quantity)
-        self._label(echo.label or row.label, row.symbol)
-        self._value(both(row.name), row.unit, row.digits, row.name, is_echo=True)
-        self._note(self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when))
+        factor = 1 if row.unit == base_unit(row.unit) else 1 / FACTORS[row.unit]
+        value = row.name if factor == 1 else f'IF({row.name}="","",{row.name}*{literal(factor)})'
+        label = echo.label or row.label
+        if callable(label):
+            label = gated(self.recorder.formula(label, row.name, row.when), row.when, row.label)
+        note = self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when)
+        number = number_format(row.unit, row.digits)
+        own = Echoed(label, row.symbol or None, both(value), number, self._shown_unit(row.unit), note)
+        return _either(own, self.echoed(echo.instead), echo.of, echo.instead.of) if echo.instead else own
+
+    def _echo(self, echo: Echo) -> None:
+        page, shown = self.page, self.echoed(echo)
+        page.put(LABEL, shown.label, Look("label"))
+        page.put(KEY, shown.symbol, Look("key"))
+        page.put(VALUE, shown.value, Look("result", shown.number, "right"))
+        page.put(UNIT, shown.unit, Look("key"))
+        page.put(IN_SI, None, ASIDE, span=2)
+        self._note(shown.note)
         if callable(echo.note):
-            self.page.make_room(2)
+            page.make_room(2)
 
     def _input(self, row: Input) -> None:
         page, spec = self.page, row.spec

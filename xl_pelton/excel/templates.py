@@ -42,13 +42,17 @@ def template_book(name: str) -> Book:
     checks = [check for sheet in project.SHEETS if sheet.name in template.checked for check in sheet.checks]
     stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins)
     whole = Book(with_status([*others, stand_in, *shown], checks))
-    wanted = [*Book(shown).cells, *(row.of for row in section_rows(shown) if isinstance(row, Echo))]
+    wanted = [*Book(shown).cells, *(name for row in section_rows(shown) for name in _echoed(row))]
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
     sources = [*others, stand_in] if name == "cost" else [stand_in, *others]  # the head and the flow come first
     blocks = [part for sheet in sources for block in sheet.blocks for part in _needed(block, whole, needed)]
     inputs = replace(stand_in, blocks=blocks)
     return Book(with_status([*shown, inputs] if name == "site" else [inputs, *shown], checks))
+
+
+def _echoed(row: object) -> list[str]:
+    return [row.of, *_echoed(row.instead)] if isinstance(row, Echo) else []
 
 
 def _closure(book: Book, wanted: list[str]) -> set[str]:

@@ -79,6 +79,8 @@ class _Writer:
         checksums = []
         for spot in page.spots:
             look = self.format(spot.look)
+            if spot.content is None and spot.look.role == "cell" and page.sheet.name in BACKSTAGE:
+                continue  # a formatted blank among a chart's points would have them stored as text
             if spot.content is None and not spot.typed:  # merged cells are slow to open, and these need not be
                 worksheet.write_row(spot.row, spot.column, [None] * spot.span, look)
                 continue

@@ -36,6 +36,8 @@ class Spec:
     def allowed(self) -> str:
         if self.choices:
             return "one of: " + ", ".join(self.choices)
+        if self.low <= -Spec.high and self.high >= Spec.high:
+            return f"a number {self.unit}".rstrip()
         scale = 100 if self.unit == "%" else 1
         low, high = (f"{limit * scale:.8g}" for limit in (self.low, self.high))
         span = f"above {low}" if self.above else f"from {low}"

@@ -108,8 +108,18 @@ class Echo:
     """Shows a row of another sheet again."""
 
     of: str
-    label: str = ""
+    label: Compute | str = ""
     note: Compute | str = ""
+    instead: "Echo | None" = None  # takes the row, with its own label and unit, while this one is blank
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    """Brings an input's typed cell to the first sheet. The rest of its row stays where it is defined."""
+
+    key: str
+    label: str
+    hint: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -218,7 +228,26 @@ class Check:
     status: str = "warning"
 
 
-Block: TypeAlias = Section | Grid | Text | Charts
+@dataclass(frozen=True, eq=False)
+class Panel:
+    title: str
+    rows: Sequence[Ask | Echo]
+
+
+@dataclass(frozen=True, eq=False)
+class Overview:
+    """The top of the first sheet: panels in two columns, and a chart beside them."""
+
+    left: Sequence[Panel]
+    right: Sequence[Panel]
+    chart: Chart
+
+    @property
+    def rows(self) -> list[Ask | Echo]:
+        return [row for panel in (*self.left, *self.right) for row in panel.rows]
+
+
+Block: TypeAlias = Section | Grid | Text | Charts | Overview
 
 
 @dataclass(frozen=True, eq=False)
@@ -231,6 +260,8 @@ class Sheet:
     widths: Sequence[float] = STANDARD_WIDTHS
     landscape: bool = False
     letter: bool = False  # goes to a customer: no heading of ours, and one page
+    printed_blocks: int | None = None  # the print area ends after so many of the blocks that it shows
+    work: str = ""  # the group of tabs that it belongs to
     protected: bool = True  # protection forbids sorting and deleting rows
 
 
