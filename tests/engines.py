@@ -12,7 +12,7 @@ import openpyxl
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.datetime import to_excel
 
-from tests.support import need
+from tests.support import WORKBOOKS, need
 from xl_pelton.scheme.model import Input
 
 ERROR = re.compile(r"#[A-Z/0]+[!?]?$|Err:")
@@ -148,6 +148,13 @@ def through_libreoffice(paths, folder, kind="xlsx"):
 
 def in_libreoffice(paths, folder):
     return [stored(saved, path) for path, saved in zip(paths, through_libreoffice(paths, folder), strict=True)]
+
+
+def typed_into_libreoffice(outcomes, folder):
+    """Each site's inputs, typed into the project template."""
+    template = WORKBOOKS / "project.xlsx"
+    paths = [type_into(template, folder / f"{n}.xlsx", as_typed(site.entered)) for n, site in enumerate(outcomes)]
+    return in_libreoffice(paths, folder)
 
 
 def in_ironcalc(path, values=None):

@@ -12,6 +12,7 @@ from xl_pelton.hydro.buckets import (
     nozzle_dimension,
     nozzle_outlet_dia,
     orifice_dia,
+    pelton_missed_water,
     pelton_outside_dia,
     stock_bucket_width,
 )
@@ -65,6 +66,7 @@ from xl_pelton.hydro.mechanics import (
     centrifugal_force,
     jet_force,
     shaft_dia,
+    shaft_dia_for_bending,
     shaft_torque,
 )
 from xl_pelton.hydro.pelton import (
@@ -107,6 +109,7 @@ __all__ = [
     "nozzle_dimension",
     "nozzle_outlet_dia",
     "orifice_dia",
+    "pelton_missed_water",
     "pelton_outside_dia",
     "stock_bucket_width",
     "casing_dia",
@@ -144,6 +147,7 @@ __all__ = [
     "centrifugal_force",
     "jet_force",
     "shaft_dia",
+    "shaft_dia_for_bending",
     "shaft_torque",
     "bucket_count",
     "bucket_count_taygun",

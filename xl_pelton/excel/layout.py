@@ -14,6 +14,7 @@ from xl_pelton.excel.recorder import Recorder, faults_name, gated
 from xl_pelton.excel.rows import IN_SI, VALUE, Rows, both
 from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import table
+from xl_pelton.scheme.aliases import SUCCESSORS
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet, Text
@@ -30,7 +31,8 @@ class Layout:
     _addressed: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def defined_names(self) -> dict[str, str]:
-        return {name: area.address for name, area in self.names.items() if not name.endswith("]")}
+        former = {name: self.names[successor] for name, successor in SUCCESSORS.items() if successor in self.names}
+        return {name: area.address for name, area in (former | self.names).items() if not name.endswith("]")}
 
     @cached_property
     def _cells(self) -> dict[str, str]:

@@ -17,6 +17,7 @@ NOZZLE_SHAPES = table("nozzle_shapes")
 ORIFICE_RATIO = 1.25
 EFFLUX_COEFFICIENT = 0.84
 NOZZLE_ANGLE = 80
+SPEED_RATIO = round(MICRO["ku"] / MICRO["kc"], 4)
 SPLITTER_REACH = 0.93  # of its tip beyond the pitch circle, in jet diameters
 # Nine strips of the jet, each weighted by its chord (Gauss-Chebyshev), come within 0.1 % of the flow of a fine sum.
 _STRIPS = [(round(float(np.cos(a)), 6), round(float(np.sin(a)) ** 2 / 5, 6)) for a in np.pi / 10 * np.arange(1, 10)]
@@ -82,12 +83,12 @@ def pelton_outside_dia(runner_dia: RunnerDiameter, length: Annotated[Value, size
     return runner_dia + 1.2 * length
 
 
-@spreadsheet_function("Our geometry of the jet and the splitter's tip", (0.16, 0.02, 13), 0.02346, JET_FITS)
+@spreadsheet_function("Our geometry of the jet and the splitter's tip", (0.16, 0.02, 13), 0.0234551, JET_FITS)
 def pelton_missed_water(
     runner_dia: RunnerDiameter,
     jet_dia: JetDiameter,
     buckets: BucketCount,
-    speed_ratio: SpeedRatio = round(MICRO["ku"] / MICRO["kc"], 4),
+    speed_ratio: SpeedRatio = SPEED_RATIO,
 ) -> Number:
     """Share of the jet that passes between the buckets and meets none."""
     pitch = step("pitch circle, in jet diameters", runner_dia / jet_dia)

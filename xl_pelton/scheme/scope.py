@@ -200,11 +200,14 @@ class Rows:
     # Design
     air_high_m3s: Value
     air_low_m3s: Value
+    allowable_head_m: Value
     allowable_stress_mpa: Value
     ballast_kw: Value
     bearing_load_used: Value
     bearing_rating_kn: Value
+    bearing_span_m: Value
     belt_ratio: Value
+    bending_moment_nm: Value
     blade_arc_m: Value
     blade_pipe_m: Value
     blades: Value
@@ -215,6 +218,7 @@ class Rows:
     bucket_height_m: Value
     bucket_length_m: Value
     bucket_mass_used: Value
+    bucket_material: Value
     bucket_notch_depth_m: Value
     bucket_notch_width_m: Value
     bucket_offset_m: Value
@@ -231,18 +235,22 @@ class Rows:
     casing_fit_row: Value
     casing_height_m: Value
     casing_height_siervo_m: Value
+    casing_is_small: Value
+    casing_kg: Value
+    casing_plate_m: Value
     casing_pressure_bar: Value
     casing_weight_high_kn: Value
     casing_weight_kn: Value
     casing_weight_low_kn: Value
     casing_width_m: Value
     casing_width_review_m: Value
-    casting_used: Value
     centrifugal_force_n: Value
     clearance_lecture_m: Value
     clearance_m: Value
     clearance_siervo_m: Value
+    disc_kg: Value
     drive_type: Value
+    driving_force_n: Value
     efflux_used: Value
     first_jet_ratio_used: Value
     first_specific_speed_used: Value
@@ -252,9 +260,11 @@ class Rows:
     housing_factor_used: Value
     hydraulic_efficiency: Value
     inner_dia_m: Value
+    is_bolted: Value
     is_larger_pelton: Value
     is_micro_pelton: Value
     is_mini_pelton: Value
+    is_overhung: Value
     jet_count: Value
     jet_dia_m: Value
     jet_force_n: Value
@@ -266,7 +276,9 @@ class Rows:
     jet_velocity_ms: Value
     kc: Value
     ku: Value
+    least_shaft_m: Value
     load_step_kw: Value
+    missed_water_share: Value
     natural_frequency_hz: Value
     nozzle_angle_used: Value
     nozzle_c_m: Value
@@ -296,19 +308,27 @@ class Rows:
     rotation_hz: Value
     runaway_ratio_used: Value
     runaway_speed_rpm: Value
+    runaway_stress_mpa: Value
     runner_dia_m: Value
+    runner_mass_kg: Value
     runner_speed_number: Value
     runner_width_m: Value
     shaft_axis: Value
     shaft_dia_m: Value
     shaft_length_m: Value
     speed_rpm: Value
+    static_stress_mpa: Value
+    stem_stress_mpa: Value
     stock_bucket_width_m: Value
     tailwater_lift_m: Value
     test_load_kg: Value
     torque_nm: Value
     turbine_reason: Value
     turbine_type: Value
+    typed_buckets: Value
+    typed_casting: Value
+    typed_shaft_m: Value
+    whirling_speed_rpm: Value
     width_ratio_used: Value
     # Layouts
     banki_suits: Value
@@ -441,7 +461,6 @@ class Rows:
     cost_ok: Value
     currency_used: Value
     decimals_used: Value
-    disc_kg: Value
     discount_amount: Value
     discount_used: Value
     equipment_price: Value

@@ -235,5 +235,5 @@ CHECKS = [
         "No built machine of our fit has a casing of this size, so its weight is rough. Type your own on Cost.",
         "The casing is weighed from its plates, or from built machines of its size.",
         when="is_pelton",
-    )
+    ),
 ]

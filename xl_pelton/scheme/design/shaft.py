@@ -24,19 +24,20 @@ def _span(s: Scope) -> Value:
 
 def _bending(s: Scope) -> Value:
     """Several jets partly cancel, so one jet alone is the worst case on a vertical shaft; two at 90° make √2."""
-    water = cases(
-        (s.is_banki, s.driving_force_n / 8),
-        (s.is_overhung, s.driving_force_n / s.jet_count * OVERHANG),
-        otherwise=s.driving_force_n / np.sqrt(s.jet_count) / 4,
+    force = RUNNER_EFFICIENCY * s.driving_force_n
+    per_span = cases(
+        (s.is_banki, 1 / 8), (s.is_overhung, OVERHANG / s.jet_count), otherwise=0.25 / np.sqrt(s.jet_count)
     )
-    belt = np.where(s.is_direct, 0, BELT_PULL * s.driving_force_n * BEARING_ROOM)
+    water = step("moment of the water", force * s.bearing_span_m * per_span)
+    belt = step("moment of the belt", np.where(s.is_direct, 0, BELT_PULL * force * BEARING_ROOM))
     # The belt bends the shaft most at its bearing, and half as much at the runner.
-    return np.maximum(step("moment of the water", water * s.bearing_span_m) + step("moment of the belt", belt) / 2, belt)
+    return np.maximum(water + belt / 2, belt)
 
 
 def _least_shaft(s: Scope) -> Value:
-    combined = mechanics.shaft_dia_for_bending(s.driving_force_n * s.runner_dia_m / 2 * RUNNER_EFFICIENCY, s.bending_moment_nm)
-    return np.maximum(mechanics.shaft_dia(s.power_kw, s.speed_rpm), step("for bending with torsion", combined))
+    torque = RUNNER_EFFICIENCY * s.driving_force_n * s.runner_dia_m / 2
+    combined = step("for bending with torsion", mechanics.shaft_dia_for_bending(torque, s.bending_moment_nm))
+    return np.maximum(mechanics.shaft_dia(s.power_kw, s.speed_rpm), combined)
 
 
 def _shaft(s: Scope) -> Value:
@@ -118,9 +119,7 @@ SHAFT = Section(
             "As typed; else for bending with torsion, up to the next 5 mm.",
             digits=0,
         ),
-        Quantity(
-            "whirling_speed_rpm", "First whirling speed", "rpm", _whirling, "Our estimate, on rigid bearings."
-        ),
+        Quantity("whirling_speed_rpm", "First whirling speed", "rpm", _whirling, "Our estimate, on rigid bearings."),
         Input(
             "runaway_ratio",
             "Runaway speed over best speed",

@@ -138,8 +138,10 @@ LOADS = Section(
             "allowable_head_m",
             "Highest net head for a bolted bucket",
             "m",
-            lambda s: s.net_head_m
-            * np.minimum(s.allowable_stress_mpa / s.stem_stress_mpa, s.static_stress_mpa / s.runaway_stress_mpa),
+            lambda s: (
+                s.net_head_m
+                * np.minimum(s.allowable_stress_mpa / s.stem_stress_mpa, s.static_stress_mpa / s.runaway_stress_mpa)
+            ),
             lambda s: np.where(
                 s.is_bolted,
                 "Each stress rises in step with the head.",
