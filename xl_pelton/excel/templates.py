@@ -26,7 +26,7 @@ class Template:
 
 
 TEMPLATES = {
-    "site": Template(("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Waterways")),
+    "site": Template(("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Flows", "Waterways")),
     "design": Template(("Design", "Layouts", "Sketch"), FOR_DESIGN, ("Design",)),
     "cost": Template(("Cost", "Prices", "Economics", "Offer", "Quote"), FOR_COST, ("Waterways", "Design", "Cost")),
     "maintenance": Template(("Maintenance", "Log"), FOR_MAINTENANCE),

@@ -157,8 +157,12 @@ def same_text(one: Value, other: Value) -> Value:
 
 @recordable
 def percentile(cells: Cells, share: Value) -> Value:
-    values = np.sort(_array(cells))
-    return np.interp(share * (len(values) - 1), np.arange(len(values)), values)
+    values = np.sort(_array(cells), axis=0)
+    place = share * (len(values) - 1)
+    if values.ndim == 1:
+        return np.interp(place, np.arange(len(values)), values)
+    row = np.floor(place) + 1
+    return between(pick(values, row), pick(values, row + 1), place + 1 - row)
 
 
 @recordable
