@@ -14,15 +14,15 @@ from xl_pelton.hydro.ops import (
     or_else,
     pick,
     rounded,
-    same_text,
     say,
     smallest,
     total,
     total_where,
 )
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.cost import parts
-from xl_pelton.scheme.cost.prices import EXCHANGE, LIST_CURRENCY, RATE, YOURS
+from xl_pelton.scheme.cost import budget, money, parts
+from xl_pelton.scheme.cost.money import LIST_CURRENCY
+from xl_pelton.scheme.cost.prices import RATE, YOURS
 from xl_pelton.scheme.limits import inputs_gate
 from xl_pelton.scheme.model import (
     ANY_TEXT,
@@ -155,16 +155,14 @@ BILL = Grid(
 TERMS = Section(
     "From cost to price",
     [
-        Input("currency", "Currency", ANY_TEXT, "Any code or sign.", default=LIST_CURRENCY),
-        Input("exchange_rate", f"Its units for 1 {LIST_CURRENCY}", EXCHANGE, "It converts our rates, not yours."),
-        Input("escalation", "Prices today over those of 1990", amount("", 0.01, 1000), "1 leaves them.", default=1),
+        money.CURRENCY,
+        money.RATE_IN_USE,
         Input("contingency", "Contingency", SHARE, "On the cost. 10 % is a placeholder.", default=0.1),
         Input(
             "margin", "Margin", amount("%", 0, 5), "Added to cost and contingency. 15 % is a placeholder.", default=0.15
         ),
         Input("discount", "Discount", SHARE, "Off the subtotal.", default=0),
         Input("tax", "Tax", SHARE, "On the subtotal less the discount.", default=0),
-        Input("decimals", "Decimals of the currency", amount("", 0, 3, whole=True), default=2),
         inputs_gate("prices_ok", "Every cost input is usable", ("Cost", "Prices")),
     ],
 )
@@ -173,12 +171,6 @@ WORKINGS = Section(
     "Pricing",
     [
         Gate("cost_ok", "There is a price", lambda s: s.prices_ok, when="design_ok"),
-        Quantity(
-            "list_exchange",
-            "Exchange rate in use",
-            "",
-            lambda s: np.where(same_text(s.currency_used, LIST_CURRENCY), 1, or_else(s.exchange_rate_used, 1)),
-        ),
         Gate("has_added_rates", "A row added to Prices fits", lambda s: smallest(s.prices_serves) < 0, when="cost_ok"),
         Quantity("markup", "Price over cost", "", lambda s: (1 + s.contingency_used) * (1 + s.margin_used)),
         Quantity(
@@ -218,6 +210,7 @@ TOTALS = Section(
             lambda s: _money(s, s.subtotal_price - s.discount_amount + s.tax_amount),
             lambda s: np.where(s.unpriced_lines > 0, "INCOMPLETE: it leaves out the lines with no price.", ""),
         ),
+        *budget.RANGE,
         Quantity(
             "unconfirmed_share",
             "Share on rates that you have not confirmed",
@@ -254,7 +247,7 @@ CHECKS = [
     ),
     Check(
         "exchange_rate",
-        lambda s: ~same_text(s.currency_used, LIST_CURRENCY) & ~given(s.exchange_rate_used) & (s.unconfirmed_share > 0),
+        lambda s: ~s.has_exchange & (s.unconfirmed_share > 0),
         lambda s: say(
             f"Our rates are in {LIST_CURRENCY}, and are taken one for one as {{}}. Type the exchange rate.",
             s.currency_used,
@@ -276,7 +269,18 @@ CHECKS = [
 COST = Sheet(
     "Cost",
     "For you, not for the customer. The lines follow the design, and their rates come from the Prices sheet.",
-    [TOTALS, BILL, parts.CHOICES, TERMS, WORKINGS, parts.MASSES],
+    [
+        TOTALS,
+        BILL,
+        parts.CHOICES,
+        TERMS,
+        money.MONEY_INPUTS,
+        WORKINGS,
+        money.MONEY_WORKINGS,
+        money.EXCHANGE_RATES,
+        budget.SHOWN,
+        parts.MASSES,
+    ],
     checks=CHECKS,
     widths=(44, 21, 16, 9, 13, 8, 11, 12, 14, 12, 15),
 )

@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
 from xl_pelton.hydro.ops import Value, cases, or_else, rounded, say
 from xl_pelton.hydro.tables import table
-from xl_pelton.scheme.model import Compute, Content, Gate, Input, Quantity, Scope, Section, choice
+from xl_pelton.scheme.model import WORD, Compute, Content, Gate, Input, Quantity, Scope, Section, choice
 
 # How much is quoted. Each scope takes in the ones before it.
 TURBINE, GENERATING_SET, COMPLETE = 1, 2, 3
@@ -22,7 +22,13 @@ CHOICES = Section(
     "What is supplied",
     [
         Input("scope", "Scope", choice(*SCOPES), "Include, on each line, overrules it.", default="complete"),
-        Input("runner_make", "Pelton runner", choice(*RUNNER_OPTIONS), default="stainless buckets"),
+        Input("runner_make", "Pelton runner", choice(*RUNNER_OPTIONS), used="typed_runner_make"),
+        Quantity(
+            "runner_make_used",
+            "Runner that is quoted",
+            WORD,
+            lambda s: np.where(s.typed_runner_make == "", "stainless buckets", s.typed_runner_make),
+        ),
         Input("nozzle_type", "Pelton nozzles", choice(*NOZZLE_WORDS), default="needle"),
     ],
 )

@@ -11,6 +11,7 @@ import numpy as np
 from xl_pelton.hydro.ops import BLANK, Value, cases, find, given, only_if, pick, same_text
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.book import Row
+from xl_pelton.scheme.cost.money import EXCHANGE, LIST_CURRENCY
 from xl_pelton.scheme.cost.parts import LINE_KEYS
 from xl_pelton.scheme.model import (
     ANY_DATE,
@@ -26,11 +27,9 @@ from xl_pelton.scheme.model import (
     choice,
 )
 
-LIST_CURRENCY = "CHF"
 PLACEHOLDER, OLD_LIST, YOURS = "PLACEHOLDER", "1990 list price", "your rate"
 TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
 RATE = amount("", 0)
-EXCHANGE = amount("", 0, above=True)
 LIST: list[dict[str, Any]] = [
     row
     | {"list_date": datetime.date.fromisoformat(row["list_date"])}
@@ -82,7 +81,7 @@ def _exchange(s: Scope, r: Row) -> Value:
     return cases(
         ((r.currency == "") | same_text(r.currency, s.currency_used), 1),
         (given(r.exchange), r.exchange),
-        (same_text(r.currency, LIST_CURRENCY), s.exchange_rate_used),
+        (same_text(r.currency, LIST_CURRENCY), np.where(s.has_exchange, s.list_exchange, BLANK)),
         otherwise=BLANK,
     )
 

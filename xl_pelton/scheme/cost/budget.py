@@ -1,0 +1,115 @@
+"""What whole schemes of this size cost, and how precisely our own price may be shown."""
+
+import numpy as np
+
+from xl_pelton.hydro.ops import BLANK, Value, cases, rounded, say
+from xl_pelton.scheme.cost import parts
+from xl_pelton.scheme.cost.money import worth
+from xl_pelton.scheme.model import MONEY, WORD, Check, Gate, Quantity, Scope, Section
+from xl_pelton.units import FACTORS
+
+MOST_PRICED_KW = 10_000
+CURVE_EXCESS = 1.3  # the curve over the real cost, at the median of 20 reported schemes
+SPREAD = 2
+SMALLEST_REPORTED_KW = 1
+ESTIMATE_SHARE = 0.5
+
+
+def _usual_cost(s: Scope) -> Value:
+    """Oak Ridge's baseline cost model of 2015, for a new stream reach. Below 1 kW, our rule: as the power's root."""
+    megawatts = np.maximum(s.power_kw, SMALLEST_REPORTED_KW) / 1000
+    dollars = 9_605_710 * megawatts**0.977 * (s.net_head_m / FACTORS["ft"]) ** -0.126
+    below = np.sqrt(np.minimum(s.power_kw / SMALLEST_REPORTED_KW, 1))
+    return dollars * below * (worth(s, "USD", 2014) / CURVE_EXCESS)
+
+
+def to_figures(value: Value, figures: int = 2) -> Value:
+    return rounded(value, figures - 1 - np.floor(np.log10(np.maximum(value, 1e-9))))
+
+
+def _label(s: Scope) -> Value:
+    return cases(
+        (s.is_beyond_rates, "No price above 10 MW"),
+        (s.unpriced_lines > 0, "Incomplete sum"),
+        (s.is_estimate, "Estimated price"),
+        otherwise="Total price",
+    )
+
+
+def _shown(s: Scope) -> Value:
+    return cases((s.is_beyond_rates, BLANK), (s.is_estimate, to_figures(s.total_price)), otherwise=s.total_price)
+
+
+RANGE = [
+    Quantity(
+        "budget_low",
+        "Budget for the whole scheme, from",
+        MONEY,
+        lambda s: s.usual_scheme_cost / SPREAD,
+        "About four real schemes in five cost between these two.",
+        digits=0,
+        when="has_budget",
+    ),
+    Quantity(
+        "budget_high",
+        "Budget for the whole scheme, up to",
+        MONEY,
+        lambda s: s.usual_scheme_cost * SPREAD,
+        "From Oak Ridge's cost model, by power and head alone.",
+        digits=0,
+        when="has_budget",
+    ),
+]
+
+SHOWN = Section(
+    "The price as it is shown",
+    [
+        Gate("has_budget", "There is a budget", lambda s: s.has_exchange),
+        Quantity("usual_scheme_cost", "Usual cost of such a scheme", MONEY, _usual_cost, digits=0, when="has_budget"),
+        Gate("is_estimate", "Most of the price is unconfirmed", lambda s: s.unconfirmed_share > ESTIMATE_SHARE),
+        # A flow that is found for 10 MW may give 1 % more.
+        Gate("is_beyond_rates", "The plant is above 10 MW", lambda s: s.power_kw > 1.01 * MOST_PRICED_KW),
+        Gate(
+            "shows_budget",
+            "The budget is shown with the price",
+            lambda s: s.is_estimate | s.is_beyond_rates | (s.unpriced_lines > 0),
+            when="has_budget",
+        ),
+        Gate(
+            "is_whole_scheme",
+            "The price is that of a whole scheme",
+            lambda s: (s.scope_rank == parts.COMPLETE) & (s.penstock_length_m > 0) & (s.unpriced_lines == 0),
+            when="has_budget",
+        ),
+        Quantity("price_label", "What the price is called", WORD, _label),
+        Quantity("price_shown", "Price", MONEY, _shown),
+        Quantity(
+            "budget_low_shown", "Budget, from", MONEY, lambda s: to_figures(s.budget_low), digits=0, when="has_budget"
+        ),
+        Quantity(
+            "budget_high_shown",
+            "Budget, up to",
+            MONEY,
+            lambda s: to_figures(s.budget_high),
+            digits=0,
+            when="has_budget",
+        ),
+    ],
+    when="cost_ok",
+    working=True,
+)
+
+CHECK = Check(
+    "budget",
+    lambda s: (s.total_price < s.budget_low) | (s.total_price > s.budget_high),
+    lambda s: say(
+        "The price is {} the {:0} to {:0} {} that most schemes of this size cost. On the Cost sheet, look for {}.",
+        np.where(s.total_price < s.budget_low, "below", "above"),
+        s.budget_low_shown,
+        s.budget_high_shown,
+        s.currency_used,
+        np.where(s.total_price < s.budget_low, "missing lines or low rates", "the largest lines, such as a long pipe"),
+    ),
+    "The price is within the usual range for a whole scheme.",
+    when="is_whole_scheme",
+)
