@@ -457,17 +457,35 @@ class Rows:
     banki_casing_kg: Value
     banki_nozzle_kg: Value
     banki_runner_kg: Value
+    budget_high: Value
+    budget_high_shown: Value
+    budget_low: Value
+    budget_low_shown: Value
     contingency_used: Value
     cost_ok: Value
+    currencies_code: Value
+    currencies_first: Value
+    currencies_last: Value
+    currencies_rate: Value
+    currency_row: Value
     currency_used: Value
+    curve_money: Value
     decimals_used: Value
     discount_amount: Value
     discount_used: Value
     equipment_price: Value
     escalation_used: Value
     exchange_rate_used: Value
+    exchange_year: Value
     has_added_rates: Value
+    has_budget: Value
+    has_exchange: Value
+    has_price_year: Value
+    is_beyond_rates: Value
+    is_estimate: Value
+    is_list_currency: Value
     is_one_piece: Value
+    is_whole_scheme: Value
     lines_amount: Value
     lines_basis: Value
     lines_cost: Value
@@ -495,18 +513,25 @@ class Rows:
     margin_used: Value
     markup: Value
     nozzle_type_used: Value
+    price_label: Value
+    price_shown: Value
+    price_year_row: Value
+    price_year_used: Value
     prices_ok: Value
     runner_make_used: Value
     scope_rank: Value
     scope_used: Value
     shaft_kg: Value
+    shows_budget: Value
     subtotal_price: Value
     tax_amount: Value
     tax_used: Value
     total_cost: Value
     total_price: Value
+    typed_runner_make: Value
     unconfirmed_share: Value
     unpriced_lines: Value
+    usual_scheme_cost: Value
     # Prices
     prices_basis: Value
     prices_currency: Value

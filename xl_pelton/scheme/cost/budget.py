@@ -23,8 +23,10 @@ def _usual_cost(s: Scope) -> Value:
     return dollars * below * (worth(s, "USD", 2014) / CURVE_EXCESS)
 
 
-def to_figures(value: Value, figures: int = 2) -> Value:
-    return rounded(value, figures - 1 - np.floor(np.log10(np.maximum(value, 1e-9))))
+def to_figures(value: Value) -> Value:
+    """Two of them."""
+    size = 10.0 ** np.floor(np.log10(np.maximum(value, 10)) - 1)
+    return rounded(value / size, 0) * size
 
 
 def _label(s: Scope) -> Value:
@@ -66,6 +68,7 @@ SHOWN = Section(
     [
         Gate("has_budget", "There is a budget", lambda s: s.has_exchange),
         Quantity("usual_scheme_cost", "Usual cost of such a scheme", MONEY, _usual_cost, digits=0, when="has_budget"),
+        Quantity("curve_money", "Worth of a euro of 2009", "", lambda s: worth(s, "EUR", 2009), when="has_budget"),
         Gate("is_estimate", "Most of the price is unconfirmed", lambda s: s.unconfirmed_share > ESTIMATE_SHARE),
         # A flow that is found for 10 MW may give 1 % more.
         Gate("is_beyond_rates", "The plant is above 10 MW", lambda s: s.power_kw > 1.01 * MOST_PRICED_KW),
