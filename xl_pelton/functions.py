@@ -5,6 +5,8 @@ from xl_pelton.hydro.banki import (
     banki_rpm,
     banki_runner_dia,
     banki_runner_width,
+    t12_inlet_width,
+    t12_rpm,
 )
 from xl_pelton.hydro.buckets import (
     bucket_dimension,
@@ -104,6 +106,8 @@ __all__ = [
     "banki_rpm",
     "banki_runner_dia",
     "banki_runner_width",
+    "t12_inlet_width",
+    "t12_rpm",
     "bucket_dimension",
     "bucket_width",
     "nozzle_dimension",

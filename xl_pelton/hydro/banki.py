@@ -1,4 +1,4 @@
-"""The Banki (cross-flow) turbine, after Breslin."""
+"""The Banki (cross-flow) turbine, after Breslin and after SKAT's T12."""
 
 import math
 
@@ -30,6 +30,15 @@ NARROWEST_NOZZLE = 0.05
 WIDEST_NOZZLE_RATIO = 1.2
 MOST_DEFAULT_EFFICIENCY = 0.7
 BLADE_WALL = 0.003  # ours: he gives none
+
+# SKAT's T12 and the larger T15, as other programs quote them. The widest inlet is that of Nepal's AEPC.
+T12_SOURCE = "SKAT's T12, as other programs quote it"
+T12_SPEED_FACTOR, T12_FLOW_FACTOR = 40, 0.92
+T12_SMALLEST, T12_STEP, T12_LARGEST = 0.3, 0.1, 0.5
+T12_WIDEST = 1
+T12_BLADES = 30
+T12_EFFICIENCY = 0.7  # at the shaft
+T12_BELT_EFFICIENCY = 0.96  # what its example of 200 kW implies, with a generator of 0.95
 
 # Banki's blade meets the rim at 30° and ends along the radius. With Breslin's pipe that gives his 63 mm blade.
 BLADE_ANGLE = math.radians(30)
@@ -66,6 +75,24 @@ def banki_runner_dia(flow: Flow, head: Head) -> Metres:
     """12 in, or the next 10 mm at which the nozzle is at most 1.2 diameters wide."""
     least = step("least Banki runner", np.sqrt(banki_nozzle_width(flow, head, 1) / WIDEST_NOZZLE_RATIO))
     return np.where(least <= RUNNER_DIA, RUNNER_DIA, round_up(least, 0.01))
+
+
+@spreadsheet_function(T12_SOURCE, (0.7094, 45.06, 0.3), 0.3829)
+def t12_inlet_width(flow: Flow, head: Head, runner_dia: RunnerDiameter = T12_SMALLEST) -> Metres:
+    """Width of the inlet of a T12 or T15 cross-flow turbine, along the shaft."""
+    return flow / (T12_FLOW_FACTOR * runner_dia * np.sqrt(head))
+
+
+@spreadsheet_function(T12_SOURCE, (45.06, 0.3), 895.023)
+def t12_rpm(head: Head, runner_dia: RunnerDiameter = T12_SMALLEST) -> Rpm:
+    """Best speed of a T12 or T15 cross-flow runner."""
+    return T12_SPEED_FACTOR * np.sqrt(head) / runner_dia
+
+
+def t12_runner_dia(flow: Value, head: Value) -> Value:
+    """The smallest of the family whose inlet is narrow enough. Beyond it, the largest is scaled up."""
+    least = step("least T12 runner", t12_inlet_width(flow, head, 1) / T12_WIDEST)
+    return round_up(np.clip(least, T12_SMALLEST, np.sqrt(T12_LARGEST * np.maximum(least, T12_LARGEST))), T12_STEP)
 
 
 def within_limits(flow: Value, head: Value, power: Value) -> Value:

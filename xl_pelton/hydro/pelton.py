@@ -82,7 +82,7 @@ def buckets_that_fit(runner_dia: Value, jet_dia: Value) -> Value:
     return np.pi * runner_dia / (2 * jet_dia)
 
 
-@spreadsheet_function("Eisenring F13; the 220 kW paper, table II", (0.2406, 0.0179), 21, JET_FITS)
+@spreadsheet_function("Eisenring F13; Myanmar 220 kW paper, table II", (0.2406, 0.0179), 21, JET_FITS)
 def bucket_count(runner_dia: RunnerDiameter, jet_dia: JetDiameter) -> Count:
     """Number of buckets on a micro runner: πD/2d to the nearest whole, but no more than is usual at its jet ratio."""
     row, share = bracket(BUCKET_LIMITS["jet_ratio"], runner_dia / jet_dia)
@@ -90,7 +90,7 @@ def bucket_count(runner_dia: RunnerDiameter, jet_dia: JetDiameter) -> Count:
     return nearest(np.minimum(buckets_that_fit(runner_dia, jet_dia), most))
 
 
-@spreadsheet_function("The 220 kW paper, equation 11", (0.559416, 0.0519558), 21, JET_FITS)
+@spreadsheet_function("Myanmar 220 kW paper, equation 11", (0.559416, 0.0519558), 21, JET_FITS)
 def bucket_count_taygun(runner_dia: RunnerDiameter, jet_dia: JetDiameter) -> Count:
     """Number of buckets on a larger runner: half the jet ratio plus 15, rounded up, from 17 to 33."""
     return np.clip(round_up(0.5 * (runner_dia / jet_dia) + 15), FEWEST_BUCKETS, MOST_BUCKETS)
@@ -116,7 +116,7 @@ def pelton_jets(flow: Flow, head: Head, rpm: Speed) -> Count:
     return cases(*enough, otherwise=4)
 
 
-@spreadsheet_function("The lecture, step 6", (1130,), 13.65)
+@spreadsheet_function("Jostedal slides, step 6", (1130,), 13.65)
 def lecture_jet_ratio(head: Head) -> Number:
     """Runner diameter over jet diameter for a large machine."""
     return np.maximum(0.005 * head + 8, 10)
@@ -129,11 +129,11 @@ def fitted_jet_ratio(head: Head) -> Number:
 
 
 def best_specific_speed(head: Value) -> Value:
-    """The 220 kW paper, equation 2."""
+    """Myanmar 220 kW paper, equation 2."""
     return 85.49 / head**0.245
 
 
-@spreadsheet_function("The lecture", (10, 1, 6), 0.21708, JET_FITS)
+@spreadsheet_function("Jostedal slides", (10, 1, 6), 0.21708, JET_FITS)
 def speed_number(runner_dia: RunnerDiameter, jet_dia: JetDiameter, jets: Jets = 1) -> Number:
     """Speed number: at most 0.09 for one jet, and 0.22 for six."""
     return jet_dia / runner_dia * np.sqrt(np.pi * jets / 4)
@@ -151,7 +151,7 @@ def outlet_whirl(relative_velocity: Value, bucket_velocity: Value, angle: Value,
 
 
 @spreadsheet_function(
-    "The 220 kW paper, section II D",
+    "Myanmar 220 kW paper, section II D",
     (63.676, 29.2909),
     0.97667,
     Rule(

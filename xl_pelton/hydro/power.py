@@ -29,6 +29,8 @@ EFFICIENCIES = table("efficiencies")
 _OUTPUT_KW = Column("efficiencies", "output_kw", EFFICIENCIES["water_kw"].values * EFFICIENCIES["share"].values)
 EFFICIENCIES.columns[_OUTPUT_KW.heading] = _OUTPUT_KW
 
+GENERATOR_EFFICIENCIES = table("generator_efficiencies")
+
 GrossHead = Annotated[Value, size("Gross head", 3000)]
 HeadLoss = Annotated[Value, Spec("Head lost at the design flow", "m", 0, 3000)]
 
@@ -65,23 +67,31 @@ def net_head_from_gross(gross_head: GrossHead, head_loss: HeadLoss) -> Metres:
     return gross_head - head_loss
 
 
-def _efficiency_at(column: Column, power: Value) -> Value:
+def _efficiency_at(column: Column, power: Value, shares: Column = EFFICIENCIES["share"]) -> Value:
     row, share = bracket(column, power, np.log)
-    low = pick(EFFICIENCIES["share"], row)
-    return low * (pick(EFFICIENCIES["share"], row + 1) / low) ** share
+    low = pick(shares, row)
+    return low * (pick(shares, row + 1) / low) ** share
+
+
+def typical_efficiency_at(water_power: Value) -> Value:
+    return _efficiency_at(EFFICIENCIES["water_kw"], water_power)
+
+
+def generator_efficiency(water_power: Value) -> Value:
+    return _efficiency_at(GENERATOR_EFFICIENCIES["water_kw"], water_power, GENERATOR_EFFICIENCIES["share"])
 
 
 @spreadsheet_function("Our curve through the sources' plants", (0.135, 213), 0.78)
 def typical_efficiency(flow: Flow, head: Head) -> Number:
     """Water-to-wire efficiency that a Pelton set of this size usually reaches on its net head."""
-    return _efficiency_at(EFFICIENCIES["water_kw"], step("water power", hydro_power(flow, head, 1)))
+    return typical_efficiency_at(step("water power", hydro_power(flow, head, 1)))
 
 
 def typical_efficiency_for(power: Value) -> Value:
     return _efficiency_at(_OUTPUT_KW, power)
 
 
-@spreadsheet_function("The lecture, step 9", (7,), 428.571)
+@spreadsheet_function("Jostedal slides, step 9", (7,), 428.571)
 def synchronous_rpm(
     pole_pairs: Annotated[Value, Spec("Pairs of generator poles", "", 1, 10_000, whole=True)], frequency: Frequency = 50
 ) -> Rpm:
@@ -103,7 +113,7 @@ def pulley_ratio(turbine_rpm: Speed, driven_rpm: Speed) -> Number:
     return driven_rpm / turbine_rpm
 
 
-@spreadsheet_function("The 220 kW paper, equation 3", (1000, 220, 213), 18.2279)
+@spreadsheet_function("Myanmar 220 kW paper, equation 3", (1000, 220, 213), 18.2279)
 def specific_speed(rpm: Speed, power: Power, head: Head) -> Number:
     """Specific speed in rpm, kW and m. For a Pelton, give the power of one jet."""
     return rpm * np.sqrt(power) / head**1.25

@@ -14,21 +14,56 @@ class Rows:
     summary_title: Value
     # Site
     axis_used: Value
+    banki_method_used: Value
+    breslin_serves: Value
+    by_workshop: Value
+    choice_efficiency: Value
+    choice_flow_m3s: Value
+    choice_head_m: Value
+    choice_power_kw: Value
+    choice_water_kw: Value
+    chosen_type: Value
     customer: Value
+    design_method: Value
     drive_used: Value
+    efficiency_pass_0: Value
+    efficiency_pass_1: Value
+    efficiency_pass_2: Value
+    efficiency_pass_3: Value
     frequency_hz: Value
     has_flow: Value
+    has_generator: Value
     has_head: Value
+    has_pelton_head: Value
     has_water: Value
     head_left: Value
     heads_agree: Value
     inputs_ok: Value
+    is_battery: Value
+    is_fitted: Value
+    is_grid: Value
+    is_island: Value
+    is_large: Value
+    is_mechanical: Value
+    is_micro: Value
+    is_mini: Value
+    is_trickle: Value
     known_flow_m3s: Value
     known_gross_m: Value
+    maker_used: Value
+    makes_mains: Value
+    method_row: Value
     method_used: Value
+    micro_pelton_fits: Value
     name: Value
+    pelton_suits: Value
+    power_sets_flow: Value
+    scheme_kind: Value
+    scheme_used: Value
     start_head_m: Value
     stream_flow_m3s: Value
+    takes_pelton: Value
+    takes_t12: Value
     target_power_kw: Value
     turbine_used: Value
     typed_efficiency: Value
@@ -203,6 +238,8 @@ class Rows:
     allowable_head_m: Value
     allowable_stress_mpa: Value
     ballast_kw: Value
+    banki_kind: Value
+    banki_suits: Value
     bearing_load_used: Value
     bearing_rating_kn: Value
     bearing_span_m: Value
@@ -248,23 +285,32 @@ class Rows:
     clearance_lecture_m: Value
     clearance_m: Value
     clearance_siervo_m: Value
+    design_ok: Value
     disc_kg: Value
     drive_type: Value
     driving_force_n: Value
     efflux_used: Value
     first_jet_ratio_used: Value
     first_specific_speed_used: Value
+    free_jets: Value
+    free_runner_m: Value
     generator_rpm: Value
     has_jets: Value
     has_lift: Value
+    holds_frequency: Value
     housing_factor_used: Value
     hydraulic_efficiency: Value
     inner_dia_m: Value
+    is_banki: Value
     is_bolted: Value
+    is_breslin: Value
     is_larger_pelton: Value
     is_micro_pelton: Value
     is_mini_pelton: Value
     is_overhung: Value
+    is_pelton: Value
+    is_t12: Value
+    is_workshop_size: Value
     jet_count: Value
     jet_dia_m: Value
     jet_force_n: Value
@@ -316,6 +362,7 @@ class Rows:
     shaft_axis: Value
     shaft_dia_m: Value
     shaft_length_m: Value
+    shaft_power_kw: Value
     speed_rpm: Value
     static_stress_mpa: Value
     stem_stress_mpa: Value
@@ -325,27 +372,22 @@ class Rows:
     torque_nm: Value
     turbine_reason: Value
     turbine_type: Value
+    type_ok: Value
     typed_buckets: Value
     typed_casting: Value
     typed_shaft_m: Value
+    water_power_kw: Value
     whirling_speed_rpm: Value
     width_ratio_used: Value
+    workshop_power_kw: Value
     # Layouts
-    banki_suits: Value
     best_rank: Value
     best_rpm: Value
-    chosen_type: Value
     coupled_rpm: Value
-    design_method: Value
-    design_ok: Value
     direct_fits: Value
-    is_banki: Value
     is_belted: Value
     is_direct: Value
-    is_micro: Value
-    is_mini: Value
     is_near_speed: Value
-    is_pelton: Value
     layout_row: Value
     layout_rpm: Value
     layouts_buckets: Value
@@ -364,8 +406,7 @@ class Rows:
     one_pair_runner_m: Value
     pelton_efficiency: Value
     pelton_power_kw: Value
-    pelton_suits: Value
-    type_ok: Value
+    speed_is_free: Value
     uses_layout: Value
     wanted_rpm: Value
     # Sketch

@@ -3,26 +3,43 @@
 import numpy as np
 
 from xl_pelton.hydro import banki, geometry
-from xl_pelton.hydro.ops import say
+from xl_pelton.hydro.ops import SLACK, Value, round_up, say
 from xl_pelton.scheme.limits import span_check
-from xl_pelton.scheme.model import Check, Quantity, Section
+from xl_pelton.scheme.model import WORD, Check, Quantity, Scope, Section
+
+
+def _nozzle_width(s: Scope) -> Value:
+    site = s.design_flow_m3s, s.net_head_m, s.runner_dia_m
+    return np.where(s.is_t12, banki.t12_inlet_width(*site), banki.banki_nozzle_width(*site))
+
 
 BANKI = Section(
     "Banki",
     [
         Quantity(
+            "banki_kind",
+            "Method",
+            WORD,
+            lambda s: np.where(s.is_t12, "t12", "breslin"),
+            lambda s: np.where(
+                s.is_t12, "SKAT's T12 or T15. Build it from their drawings.", "Breslin's construction manual."
+            ),
+        ),
+        Quantity(
             "nozzle_width_m",
             "Nozzle width",
             "mm",
-            lambda s: banki.banki_nozzle_width(s.design_flow_m3s, s.net_head_m, s.runner_dia_m),
+            _nozzle_width,
+            lambda s: np.where(s.is_t12, banki.T12_SOURCE, "Breslin"),
         ),
         Quantity(
             "runner_width_m",
             "Runner width between the end plates",
             "mm",
-            lambda s: banki.banki_runner_width(s.design_flow_m3s, s.net_head_m, s.runner_dia_m),
+            lambda s: s.nozzle_width_m + banki.RUNNER_CLEARANCE,
+            "The nozzle's width and Breslin's clearance of 1 in.",
         ),
-        Quantity("blades", "Blades", "", lambda s: banki.BLADES, "Breslin", digits=0),
+        Quantity("blades", "Blades", "", lambda s: np.where(s.is_t12, banki.T12_BLADES, banki.BLADES), digits=0),
     ],
     when="is_banki",
 )
@@ -71,24 +88,47 @@ BANKI_DETAIL = Section(
 )
 
 BEYOND_BRESLIN = "That is beyond Breslin's table III: ask a maker."
+
+
+def _most_flow(s: Scope) -> Value:
+    return banki.T12_WIDEST / banki.t12_inlet_width(1, s.net_head_m, banki.T12_LARGEST)
+
+
+def _widest_nozzle(s: Scope) -> Value:
+    in_family = np.maximum(banki.T12_WIDEST, banki.T12_WIDEST / banki.T12_LARGEST * s.runner_dia_m)
+    return np.where(s.is_t12, in_family, banki.WIDEST_NOZZLE_RATIO * s.runner_dia_m)
+
+
 CHECKS = [
+    Check(
+        "banki_size",
+        lambda s: s.design_flow_m3s > _most_flow(s) * (1 + SLACK),
+        lambda s: say(
+            "The largest Banki designed here passes {:2} m³/s at this head. Share the flow among several units "
+            "({:0} or more), or ask makers for a Kaplan, a Francis or a larger cross-flow turbine.",
+            _most_flow(s),
+            round_up(s.design_flow_m3s / _most_flow(s)),
+        ),
+        "One Banki passes the flow.",
+        when="is_banki",
+        status="failed",
+    ),
     span_check("banki_head", "The net head", lambda s: s.net_head_m, banki.HEADS, "m", BEYOND_BRESLIN, when="is_banki"),
     span_check(
-        "banki_flow", "The flow", lambda s: s.design_flow_m3s, banki.FLOWS, "m³/s", BEYOND_BRESLIN, when="is_banki"
+        "banki_flow", "The flow", lambda s: s.design_flow_m3s, banki.FLOWS, "m³/s", BEYOND_BRESLIN, when="is_breslin"
     ),
-    span_check("banki_power", "The power", lambda s: s.power_kw, banki.POWERS, "kW", BEYOND_BRESLIN, when="is_banki"),
+    span_check("banki_power", "The power", lambda s: s.power_kw, banki.POWERS, "kW", BEYOND_BRESLIN, when="is_breslin"),
     Check(
         "banki_nozzle",
-        lambda s: (
-            (s.nozzle_width_m < banki.NARROWEST_NOZZLE)
-            | (s.nozzle_width_m > banki.WIDEST_NOZZLE_RATIO * 1.001 * s.runner_dia_m)
-        ),
+        lambda s: (s.nozzle_width_m < banki.NARROWEST_NOZZLE) | (s.nozzle_width_m > 1.001 * _widest_nozzle(s)),
         lambda s: say(
-            "The nozzle is {:0} mm wide; Breslin's run from 50 mm to 1.2 runner diameters. Type a {} runner.",
+            f"The nozzle is {{:0}} mm wide, outside {1000 * banki.NARROWEST_NOZZLE:g} to {{:0}} mm. "
+            "Type a {} runner.",
             s.nozzle_width_m * 1000,
+            _widest_nozzle(s) * 1000,
             np.where(s.nozzle_width_m < banki.NARROWEST_NOZZLE, "smaller", "larger"),
         ),
-        "The nozzle is between 50 mm and 1.2 runner diameters wide.",
+        "The nozzle's width suits the runner.",
         when="is_banki",
     ),
 ]

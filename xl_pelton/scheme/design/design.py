@@ -3,6 +3,7 @@
 from xl_pelton.scheme.design import (
     banki,
     casing,
+    machine,
     main_dimensions,
     pelton_checks,
     runner,
@@ -17,12 +18,14 @@ DESIGN = Sheet(
     "Design",
     "Main dimensions first, detail below. The rows of the type that was not chosen stay blank.",
     [
+        machine.GATES,
         main_dimensions.MAIN,
         PELTON,
         banki.BANKI,
         sketch.CHARTS,
         *runner.BLOCKS,
         banki.BANKI_DETAIL,
+        main_dimensions.POWERS,
         shaft.SHAFT,
         strength.LOADS,
         *casing.BLOCKS,

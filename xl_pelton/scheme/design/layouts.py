@@ -1,43 +1,33 @@
-"""Choosing the layout (jets × speed), the turbine type and the drive. The rules are ours: see docs/methods.md."""
+"""Choosing a Pelton's layout: jets × speed. The rules are ours: see docs/methods/turbine.md."""
 
 import numpy as np
 
-from xl_pelton.hydro import banki, casing, energy, pelton, power
+from xl_pelton.hydro import casing, pelton, power
 from xl_pelton.hydro.ops import (
     BLANK,
     Value,
     cases,
     given,
-    look_up,
+    only_if,
     or_else,
     pick,
     round_up,
     row_of,
     say,
     smallest,
-    step,
 )
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.design.drive import DRIVE
-from xl_pelton.scheme.model import FLAG, SENTENCE, WORD, Field, Gate, Grid, Quantity, Scope, Section, Sheet
-from xl_pelton.scheme.site.choice import (
-    FASTEST_MICRO_POLE_PAIRS,
-    LEAST_PELTON_HEAD,
-    SPEEDS_TRIED,
-    is_micro_size,
-    least_head,
-)
+from xl_pelton.scheme.model import FLAG, WORD, Field, Gate, Grid, Quantity, Scope, Section, Sheet
+from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS, MOST_JETS, SPEEDS_TRIED
 
-MOST_JETS = 6
 LEAST_RPM = 750  # the larger methods add jets until they reach it
-BELT_JETS, BELT_JET_RATIO = 2, 11
-LEAST_BUILDABLE_JET_RATIO = 2
 # A layout's rank starts at one of these, and the lowest rank is chosen.
 TOO_SLOW, BREAKS_LIMIT, RULED_OUT = 100, 300, 999
 
 
 def of_method(s: Scope, heading: str) -> Value:
-    return look_up(pelton.METHODS["name"], s.design_method, pelton.METHODS[heading])
+    return pick(pelton.METHODS[heading], s.method_row)
 
 
 def _first_rpm(s: Scope, r: Row) -> Value:
@@ -52,7 +42,7 @@ def _first_pole_pairs(s: Scope, r: Row) -> Value:
         (given(s.wanted_rpm), power.nearest_pole_pairs(s.wanted_rpm, s.frequency_hz)),
         (s.is_micro, FASTEST_MICRO_POLE_PAIRS),
         (s.is_mini, round_up(power.pole_pairs_at(r.first_rpm, s.frequency_hz))),
-        otherwise=power.nearest_pole_pairs(r.first_rpm, s.frequency_hz, np.where(s.design_method == "fitted", 2, 1)),
+        otherwise=power.nearest_pole_pairs(r.first_rpm, s.frequency_hz, np.where(s.is_fitted, 2, 1)),
     )
 
 
@@ -151,55 +141,17 @@ LAYOUTS = Grid(
 )
 
 
-def _type(s: Scope) -> Value:
-    return cases(
-        (s.turbine_used != "auto", s.turbine_used),
-        (given(s.typed_jets) | s.pelton_suits, "pelton"),
-        (s.banki_suits, "banki"),
-        (s.net_head_m >= LEAST_PELTON_HEAD, "pelton"),
-        otherwise="",
-    )
-
-
-def _reason(s: Scope) -> Value:
-    why_not = step(
-        "why no direct Pelton",
-        np.where(
-            s.direct_fits,
-            say("A Pelton of this power needs {:0} m of head", least_head(s.pelton_power_kw)),
-            "No Pelton layout drives the generator directly",
-        ),
-    )
-    other = step(
-        "what is left",
-        np.where(
-            s.banki_suits,
-            ", and the site is within Breslin's limits for a Banki.",
-            ", but the site is outside Breslin's limits for a Banki.",
-        ),
-    )
-    return cases(
-        (s.turbine_used != "auto", "You chose the type."),
-        (given(s.typed_jets), "You gave a number of jets."),
-        (s.pelton_suits, "The head suits a Pelton, and a layout fits."),
-        otherwise=say("{}{}", why_not, other),
-    )
-
-
-def _banki_power(s: Scope) -> Value:
-    usual = energy.default_efficiency(s.pelton_efficiency, is_banki=True)
-    return power.hydro_power(s.design_flow_m3s, s.net_head_m, or_else(s.typed_efficiency, usual))
-
-
 def _keeps_layout(s: Scope) -> Value:
     insists = (s.drive_used == "direct") | ~s.is_micro | (given(s.typed_jets) & given(s.typed_rpm))
-    return (s.chosen_type == "pelton") & (
-        given(s.typed_runner_m) | ((s.drive_used != "belt") & (s.direct_fits | insists))
+    return only_if(
+        s.takes_pelton,
+        lambda: given(s.typed_runner_m) | ((s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists)),
+        False,
     )
 
 
 CHOICE = Section(
-    "Choosing the type and layout",
+    "Choosing the layout",
     [
         Quantity(
             "pelton_efficiency",
@@ -213,16 +165,7 @@ CHOICE = Section(
             "kW",
             lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, s.pelton_efficiency),
         ),
-        Quantity(
-            "design_method",
-            "Pelton method",
-            WORD,
-            lambda s: np.where(
-                s.method_used == "auto", np.where(is_micro_size(s.pelton_power_kw), "micro", "fitted"), s.method_used
-            ),
-        ),
-        Gate("is_micro", "The method is micro", lambda s: s.design_method == "micro"),
-        Gate("is_mini", "The method is mini", lambda s: s.design_method == "mini"),
+        Gate("speed_is_free", "No speed has to be met", lambda s: ~s.makes_mains & ~given(s.typed_rpm)),
         Quantity(
             "most_jets",
             "Most jets for the method and axis",
@@ -248,65 +191,16 @@ CHOICE = Section(
         Quantity("layout_row", "Its row", "", lambda s: row_of(s.layouts_rank, s.best_rank), digits=0),
         Quantity("layout_rpm", "Its speed", "rpm", lambda s: pick(s.layouts_rpm, s.layout_row)),
         Gate("direct_fits", "It breaks no limit", lambda s: s.best_rank < BREAKS_LIMIT),
-        Gate(
-            "pelton_suits",
-            "A direct Pelton suits",
-            lambda s: s.direct_fits & (s.net_head_m >= least_head(s.pelton_power_kw)),
-        ),
-        Gate(
-            "banki_suits",
-            "A Banki suits",
-            lambda s: banki.within_limits(s.design_flow_m3s, s.net_head_m, _banki_power(s)),
-        ),
-        Quantity("chosen_type", "Type", WORD, _type),
-        Gate(
-            "type_ok",
-            "A type suits",
-            lambda s: s.chosen_type != "",
-            beside="turbine",
-            refusal=lambda s: say(
-                f"Neither type suits {{:2}} m and {{:2}} l/s. A Pelton needs {LEAST_PELTON_HEAD} m, and a Banki "
-                f"{banki.HEADS[0]:.1f} m and {banki.FLOWS[0] * 1000:.1f} to {banki.FLOWS[1] * 1000:.0f} l/s. "
-                "Name a type to design one all the same.",
-                s.net_head_m,
-                s.design_flow_m3s * 1000,
-            ),
-        ),
         Gate("uses_layout", "The Pelton follows the best layout", _keeps_layout, when="type_ok"),
-        Gate(
-            "design_ok",
-            "There is a design",
-            lambda s: ~s.uses_layout | (pick(s.layouts_jet_ratio, s.layout_row) > LEAST_BUILDABLE_JET_RATIO),
-            when="type_ok",
-            beside="runner_dia",
-            refusal=lambda s: say(
-                "The runner would be only {:1} jet diameters across, so no buckets fit. "
-                "Take a larger runner, a slower generator, more jets or a belt.",
-                pick(s.layouts_jet_ratio, s.layout_row),
-            ),
-        ),
-        Gate("is_pelton", "It is a Pelton", lambda s: s.chosen_type == "pelton", when="design_ok"),
-        Gate("is_banki", "It is a Banki", lambda s: ~s.is_pelton, when="design_ok"),
     ],
     when="site_ok",
     working=True,
 )
 
 
-def runner_dia(s: Scope) -> Value:
-    return cases(
-        (given(s.typed_runner_m), s.typed_runner_m),
-        (s.is_banki, banki.banki_runner_dia(s.design_flow_m3s, s.net_head_m)),
-        (s.uses_layout, pelton.pelton_runner_dia(s.net_head_m, s.layout_rpm, s.ku)),
-        otherwise=BELT_JET_RATIO * s.jet_dia_m,
-    )
-
-
 def jet_count(s: Scope) -> Value:
-    return np.where(s.uses_layout, pick(s.layouts_jets, s.layout_row), or_else(s.typed_jets, BELT_JETS))
+    return np.where(s.uses_layout, pick(s.layouts_jets, s.layout_row), s.free_jets)
 
-
-REASON = Quantity("turbine_reason", "Why", SENTENCE, _reason)
 
 LAYOUTS_SHEET = Sheet(
     "Layouts",

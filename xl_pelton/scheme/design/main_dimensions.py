@@ -2,14 +2,40 @@
 
 import numpy as np
 
-from xl_pelton.hydro import energy, power
-from xl_pelton.hydro.ops import Value, or_else, say
-from xl_pelton.scheme.design import layouts
-from xl_pelton.scheme.model import WORD, Check, Echo, Quantity, Scope, Section
+from xl_pelton.hydro import power
+from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.scheme.design import machine
+from xl_pelton.scheme.model import WORD, Check, Echo, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS
+from xl_pelton.scheme.site.efficiency import set_efficiency, shaft_to_wire
 
 MOST_PULLEY_RATIO = 6
 MOST_BELT_KW = 500
+MOST_WORKSHOP_KW = 100
+
+
+def _workshop_power(s: Scope) -> Value:
+    return s.water_power_kw * np.minimum(s.overall_efficiency, set_efficiency(s, s.water_power_kw, np.True_))
+
+
+def _shaft_power(s: Scope) -> Value:
+    """A typed efficiency may leave no room for the usual generator's losses."""
+    before_generator = np.minimum(s.power_kw / shaft_to_wire(s, s.water_power_kw), s.water_power_kw)
+    return np.where(s.is_mechanical, s.power_kw, before_generator)
+
+
+def _factory_efficiency(s: Scope) -> Value:
+    at_terminals = power.typical_efficiency_at(s.water_power_kw)
+    return at_terminals / np.where(s.is_mechanical, shaft_to_wire(s, s.water_power_kw), 1)
+
+
+def _efficiency_basis(s: Scope) -> Value:
+    return cases(
+        (given(s.typed_efficiency), "As typed."),
+        (s.is_battery, "Usual for a battery set."),
+        (s.by_workshop, "Usual for a workshop's set of this size."),
+        otherwise="Usual for a factory's set of this size.",
+    )
 
 
 def _generator_rpm(s: Scope) -> Value:
@@ -21,15 +47,15 @@ MAIN = Section(
     "Main dimensions",
     [
         Quantity("turbine_type", "Turbine", WORD, lambda s: s.chosen_type),
-        layouts.REASON,
+        machine.REASON,
         Echo("net_head_m"),
         Echo("design_flow_m3s"),
         Quantity(
             "overall_efficiency",
-            "Efficiency, water to wire",
+            "Overall efficiency",
             "%",
-            lambda s: or_else(s.typed_efficiency, energy.default_efficiency(s.pelton_efficiency, s.is_banki)),
-            "As typed, or what the sources' plants of this size reach.",
+            lambda s: or_else(s.typed_efficiency, set_efficiency(s, s.water_power_kw, s.by_workshop)),
+            _efficiency_basis,
             "η",
         ),
         Quantity(
@@ -37,13 +63,23 @@ MAIN = Section(
             "Power",
             "kW",
             lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, s.overall_efficiency),
-            symbol="P",
+            lambda s: np.where(s.is_mechanical, "At the turbine's shaft.", "At the generator's terminals."),
+            "P",
+        ),
+        Gate("is_workshop_size", "A local workshop could build it", lambda s: s.power_kw < MOST_WORKSHOP_KW),
+        Quantity(
+            "workshop_power_kw",
+            "Power if a local workshop builds it",
+            "kW",
+            _workshop_power,
+            "Promise no more than this, unless a maker guarantees it.",
+            when="is_workshop_size",
         ),
         Quantity(
             "runner_dia_m",
             "Runner diameter",
             "mm",
-            layouts.runner_dia,
+            machine.runner_dia,
             "A Pelton's pitch circle (Eisenring F9), or a Banki's rim.",
             "D",
         ),
@@ -69,12 +105,23 @@ MAIN = Section(
     when="design_ok",
 )
 
+POWERS = Section(
+    "Power before the generator",
+    [
+        Quantity(
+            "water_power_kw", "Water power", "kW", lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, 1)
+        ),
+        Quantity(
+            "shaft_power_kw", "Shaft power", "kW", _shaft_power, "The power, plus the usual losses after the shaft."
+        ),
+    ],
+    when="design_ok",
+)
+
 CHECKS = [
     Check(
         "efficiency",
-        lambda s: (
-            s.overall_efficiency > np.minimum(power.typical_efficiency(s.design_flow_m3s, s.net_head_m) + 0.15, 0.93)
-        ),
+        lambda s: or_else(s.typed_efficiency, 0) > np.minimum(_factory_efficiency(s) + 0.15, 0.93),
         "The efficiency is well above what sets of this size reach. Clear it, unless a maker guarantees it.",
         "The efficiency is plausible for the size.",
         when="design_ok",
@@ -95,12 +142,12 @@ CHECKS = [
         "generator_speed",
         lambda s: np.abs(s.generator_rpm / power.synchronous_rpm(s.pole_pairs, s.frequency_hz) - 1) > 0.06,
         lambda s: say(
-            "No generator gives {:0} Hz at {:0} rpm. Change one of them, unless it drives a machine.",
+            "No generator gives {:0} Hz at {:0} rpm. Change one of them. For a mill, set the scheme to mechanical.",
             s.frequency_hz,
             s.generator_rpm,
         ),
         "The generator's speed suits the frequency.",
-        when="design_ok",
+        when="holds_frequency",
     ),
     Check(
         "belt",

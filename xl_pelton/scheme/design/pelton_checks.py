@@ -7,10 +7,18 @@ from xl_pelton.hydro.ops import SLACK, Value, say
 from xl_pelton.scheme.design.runner import jet_span
 from xl_pelton.scheme.limits import span_check
 from xl_pelton.scheme.model import Check, Scope
-from xl_pelton.scheme.site.choice import least_head
+from xl_pelton.scheme.site.choice import LEAST_HOME_PELTON_HEAD, MOST_MICRO_KW, is_micro_size, least_head
 
 MOST_JET_RATIO = float(pelton.BUCKET_LIMITS["jet_ratio"].values[-1])
 MOST_SPEED_NUMBER = 0.09  # for each jet; it grows with the root of their number
+
+
+SLOWEST_RPM = 150  # the slowest of the 44 built machines turns at 235
+MOST_MICRO_HEAD = 300
+
+
+def _least_head(s: Scope) -> Value:
+    return np.where(s.is_trickle, LEAST_HOME_PELTON_HEAD, least_head(s.choice_power_kw))
 
 
 def _outside_width_span(s: Scope) -> Value:
@@ -21,6 +29,19 @@ def _outside_width_span(s: Scope) -> Value:
 ENLARGE = "Take more jets, a slower generator, a larger runner or a belt."
 NOT_MICRO = "Eisenring's rules were not made for that: compare with the method fitted."
 CHECKS = [
+    Check(
+        "pelton_speed",
+        lambda s: s.speed_rpm < SLOWEST_RPM - SLACK,
+        lambda s: say(
+            "A Pelton of {:2} m at {:0} rpm is too large and slow to build. "
+            "Share the flow among more jets or several units, or take a Banki, a Francis or a Kaplan turbine.",
+            s.runner_dia_m,
+            s.speed_rpm,
+        ),
+        f"The Pelton turns at {SLOWEST_RPM} rpm or more.",
+        when="is_pelton",
+        status="failed",
+    ),
     Check(
         "bucket_count",
         lambda s: s.buckets < pelton.FEWEST_MICRO_BUCKETS,
@@ -65,10 +86,10 @@ CHECKS = [
     ),
     Check(
         "pelton_head",
-        lambda s: s.net_head_m < least_head(s.pelton_power_kw),
+        lambda s: s.net_head_m < _least_head(s),
         lambda s: say(
             "A Pelton of this power is large and slow under {:0} m of head. Consider another type.",
-            least_head(s.pelton_power_kw),
+            _least_head(s),
         ),
         "The head is high enough for a Pelton.",
         when="is_pelton",
@@ -111,8 +132,20 @@ CHECKS = [
         "Change the number of jets. A thin jet clogs: sieve the water finely.",
         when="is_micro_pelton",
     ),
-    span_check("micro_head", "The net head", lambda s: s.net_head_m, (10, 300), "m", NOT_MICRO, when="is_micro_pelton"),
-    span_check("micro_power", "The power", lambda s: s.power_kw, (0.1, 50), "kW", NOT_MICRO, when="is_micro_pelton"),
+    Check(
+        "micro_head",
+        lambda s: s.net_head_m > MOST_MICRO_HEAD,
+        f"The net head is above {MOST_MICRO_HEAD} m. {NOT_MICRO}",
+        f"The net head is at most {MOST_MICRO_HEAD} m.",
+        when="is_micro_pelton",
+    ),
+    Check(
+        "micro_power",
+        lambda s: ~is_micro_size(s.choice_power_kw),
+        f"The power is above {MOST_MICRO_KW} kW. {NOT_MICRO}",
+        "The power suits the method micro.",
+        when="is_micro_pelton",
+    ),
     Check(
         "micro_flow",
         lambda s: s.design_flow_m3s < 0.0005 - SLACK,
@@ -126,7 +159,7 @@ CHECKS = [
         lambda s: s.jet_ratio,
         (11, 15),
         "",
-        "The 220 kW paper prefers that span: try another layout.",
+        "The Myanmar 220 kW paper prefers that span: try another layout.",
         when="is_mini_pelton",
     ),
     span_check(
@@ -142,19 +175,16 @@ CHECKS = [
         "speed_number",
         lambda s: s.runner_speed_number > MOST_SPEED_NUMBER * np.sqrt(s.jet_count),
         lambda s: say(
-            "The speed number is {:3}, above the lecture's {:3}. A slower generator lowers it.",
+            "The speed number is {:3}, above the usual {:3} (Jostedal slides). A slower generator lowers it.",
             s.runner_speed_number,
             MOST_SPEED_NUMBER * np.sqrt(s.jet_count),
         ),
-        "The speed number is within the lecture's limit.",
+        "The speed number is within the usual limit.",
         when="is_larger_pelton",
     ),
     Check(
         "fitted_head",
-        lambda s: (
-            (s.design_method == "fitted")
-            & ((s.net_head_m < pelton.FITTED_HEADS[0]) | (s.net_head_m > pelton.FITTED_HEADS[1]))
-        ),
+        lambda s: s.is_fitted & ((s.net_head_m < pelton.FITTED_HEADS[0]) | (s.net_head_m > pelton.FITTED_HEADS[1])),
         "The method fitted rests on machines of {} to {} m. Compare with the method large.".format(
             *pelton.FITTED_HEADS
         ),

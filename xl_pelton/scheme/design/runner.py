@@ -11,7 +11,7 @@ from xl_pelton.scheme.model import Compute, Gate, Input, Quantity, Scope, Sectio
 
 
 def jet_span(s: Scope, dimension: str) -> tuple[Value, Value]:
-    """Least and most, in jet diameters: Eisenring's where he gives them, and else the 220 kW paper's."""
+    """Least and most, in jet diameters: Eisenring's where he gives them, and else the Myanmar 220 kW paper's."""
     paper = buckets.SHAPES.row(dimension)
     least, most = buckets.MICRO_SHAPE.get(dimension, (paper["least_jets"], paper["most_jets"]))
     return np.where(s.is_micro, least, paper["least_jets"]), np.where(s.is_micro, most, paper["most_jets"])
@@ -58,9 +58,9 @@ BUCKETS = Section(
         _dimension("depth", "Depth", "t"),
         _dimension("notch width", "Width of the notch", "a"),
         _dimension("notch depth", "Depth of the notch"),
-        _dimension("height", "The 220 kW paper's height"),
-        _mid_span("bucket_h1_m", "Eisenring's h1", "h1", buckets.MICRO_SHAPE["h1"], "jet_dia_m", "F6"),
-        _mid_span("bucket_h2_m", "Eisenring's h2", "h2", buckets.MICRO_SHAPE["h2"], "jet_dia_m", "F7"),
+        _dimension("height", "Height (Myanmar 220 kW paper)"),
+        _mid_span("bucket_h1_m", "Dimension h1 (Eisenring)", "h1", buckets.MICRO_SHAPE["h1"], "jet_dia_m", "F6"),
+        _mid_span("bucket_h2_m", "Dimension h2 (Eisenring)", "h2", buckets.MICRO_SHAPE["h2"], "jet_dia_m", "F7"),
         _mid_span("bucket_offset_m", "Offset", "k", buckets.OFFSET_PER_RUNNER_DIA, "runner_dia_m", "F12"),
         Quantity("bucket_pitch_deg", "Angle between buckets", "°", lambda s: 360 / s.buckets, digits=2),
         Quantity(
@@ -190,7 +190,7 @@ COEFFICIENTS = Section(
             amount("", 5, 50),
             "It sets the speed in the methods large and fitted.",
             default=lambda s: np.where(
-                s.design_method == "large",
+                s.is_large,
                 pelton.lecture_jet_ratio(s.net_head_m),
                 pelton.fitted_jet_ratio(s.net_head_m),
             ),

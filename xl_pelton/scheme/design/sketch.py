@@ -9,8 +9,8 @@ from xl_pelton.hydro import banki, energy, geometry, pelton
 from xl_pelton.hydro.geometry import Point
 from xl_pelton.hydro.ops import Value, or_else
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.design.layouts import MOST_JETS
 from xl_pelton.scheme.model import Chart, Charts, Compute, Field, Grid, Quantity, Scope, Section, Series, Sheet
+from xl_pelton.scheme.site.choice import MOST_JETS
 
 SHAPE_POINTS = 5
 CIRCLE_POINTS = 37
@@ -48,7 +48,13 @@ SIZES = Section(
             lambda s: s.sketch_casing,
             lambda s: 1000 * geometry.BANKI_NOZZLE_REACH * s.runner_dia_m,
         ),
-        Quantity("sketch_count", "Buckets or blades", "", lambda s: or_else(s.buckets, banki.BLADES), digits=0),
+        Quantity(
+            "sketch_count",
+            "Buckets or blades",
+            "",
+            lambda s: or_else(s.buckets, or_else(s.blades, banki.BLADES)),
+            digits=0,
+        ),
     ],
 )
 
@@ -162,7 +168,7 @@ CHARTS = Charts(
         Chart(
             "Efficiency against speed (typical shape)",
             "Runner speed, rpm",
-            "Water to wire, %",
+            "Overall efficiency, %",
             [
                 _series("speed", "Efficiency", "line"),
                 _series("rated", "Design point", "dot"),

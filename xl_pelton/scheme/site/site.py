@@ -13,6 +13,8 @@ from xl_pelton.scheme.model import (
     amount,
     choice,
 )
+from xl_pelton.scheme.site import efficiency, kind
+from xl_pelton.scheme.site.choice import CHOICE, MOST_BRESLIN_KW, MOST_MICRO_KW
 from xl_pelton.scheme.site.starting_point import FLOW, HEAD, STARTING_POINT
 
 NET_HEAD = Input(
@@ -23,7 +25,9 @@ DESIGN_FLOW = Input(
 )
 
 INPUTS = [
-    Section("Project", [Input("name", "Name of the site", ANY_TEXT), Input("customer", "Customer", ANY_TEXT)]),
+    Section(
+        "Project", [Input("name", "Name of the site", ANY_TEXT), Input("customer", "Customer", ANY_TEXT), kind.SCHEME]
+    ),
     Section(
         "Head: one is needed",
         [
@@ -52,13 +56,7 @@ INPUTS = [
                 "The Design sheet says why auto chose as it did.",
                 default="auto",
             ),
-            Input(
-                "method",
-                "Pelton method",
-                choice("auto", *pelton.METHODS["name"].values.tolist()),
-                "auto is micro up to 100 kW, and fitted above.",
-                default="auto",
-            ),
+            kind.MAKER,
             Input("jets", "Jets", kinds.Jets, "1 to 6. The Layouts sheet compares them.", used="typed_jets"),
             Input("axis", "Shaft axis", kinds.Axis, "auto is horizontal for 1 or 2 jets.", default="auto"),
             Input(
@@ -73,7 +71,7 @@ INPUTS = [
                 "drive",
                 "Drive",
                 choice("auto", "direct", "belt"),
-                "auto is direct where a Pelton allows it.",
+                "auto is direct for a battery set, and where a Pelton suits the generator.",
                 default="auto",
             ),
             Input(
@@ -86,10 +84,24 @@ INPUTS = [
             ),
             Input(
                 "efficiency",
-                "Efficiency, water to wire",
+                "Overall efficiency",
                 amount("%", 0.05, 1),
-                "On the net head. Left blank, it is what is usual for the size.",
+                "From the net head to the terminals, or to a mill's shaft. Left blank, the usual one.",
                 used="typed_efficiency",
+            ),
+            Input(
+                "method",
+                "Pelton method",
+                choice("auto", *pelton.METHODS["name"].values.tolist()),
+                f"auto is micro up to {MOST_MICRO_KW} kW, and fitted above.",
+                default="auto",
+            ),
+            Input(
+                "banki_method",
+                "Banki method",
+                choice("auto", "breslin", "t12", t15="t12"),
+                f"auto is breslin while his 12 in runner passes the flow, up to {MOST_BRESLIN_KW} kW; else t12.",
+                default="auto",
             ),
         ],
     ),
@@ -98,7 +110,7 @@ INPUTS = [
 
 RESULTS = Section(
     "What the site gives",
-    [*map(Echo, ("gross_head_m", "net_head_m", "design_flow_m3s", "overall_efficiency", "power_kw"))],
+    [kind.KIND, *map(Echo, ("gross_head_m", "net_head_m", "design_flow_m3s", "overall_efficiency", "power_kw"))],
 )
 
 CHECKS = [
@@ -138,6 +150,6 @@ CHECKS = [
 SITE = Sheet(
     "Site",
     "Fill in a head and a flow. Everything else has a default, which the Used column shows.",
-    [*INPUTS, STARTING_POINT, RESULTS],
+    [*INPUTS, STARTING_POINT, CHOICE, kind.GATES, efficiency.FOR_A_POWER, RESULTS],
     checks=CHECKS,
 )

@@ -1,0 +1,108 @@
+"""The machine that follows from the chosen type: whether there is one, why, and its runner's size."""
+
+import numpy as np
+
+from xl_pelton.hydro import banki, pelton
+from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, pick, round_up, say, step
+from xl_pelton.scheme.model import SENTENCE, Gate, Quantity, Scope, Section
+from xl_pelton.scheme.site.choice import LEAST_HOME_PELTON_HEAD, LEAST_LARGE_PELTON_HEAD, LEAST_PELTON_HEAD
+
+LEAST_BUILDABLE_JET_RATIO = 2
+MOST_LOW_HEAD_FLOW = 10  # m³/s; beyond it, not even several Bankis are worth sketching
+# A Pelton that turns at its own speed, behind a belt or on a battery set's alternator.
+FREE_JET_RATIO, BELT_JETS = 11, 2
+SMALLEST_RUNNER, FASTEST_RPM = 0.1, 3000
+LEAST_ALTERNATOR_RPM = 600  # a battery set gets more jets until it reaches this
+
+
+def _banki_suits(s: Scope) -> Value:
+    not_too_much = (s.choice_flow_m3s <= MOST_LOW_HEAD_FLOW) | (s.start_head_m >= LEAST_PELTON_HEAD)
+    enough = np.maximum(s.design_flow_m3s, s.choice_flow_m3s) >= banki.FLOWS[0]
+    return (s.start_head_m >= banki.HEADS[0]) & enough & not_too_much
+
+
+def _battery_jets(s: Scope) -> Value:
+    one_jet = step("a single jet", pelton.pelton_jet_dia(s.design_flow_m3s, s.net_head_m, 1, s.kc))
+    runner = step("largest runner", pelton.pelton_runner_dia(s.net_head_m, LEAST_ALTERNATOR_RPM, s.ku))
+    return np.minimum(round_up((FREE_JET_RATIO * one_jet / runner) ** 2), s.most_jets)
+
+
+def _free_runner_dia(s: Scope) -> Value:
+    least = np.maximum(pelton.pelton_runner_dia(s.net_head_m, FASTEST_RPM, s.ku), SMALLEST_RUNNER)
+    return np.maximum(FREE_JET_RATIO * s.jet_dia_m, least)
+
+
+GATES = Section(
+    "The machine",
+    [
+        Gate("banki_suits", "A Banki can be sized", _banki_suits),
+        Gate(
+            "type_ok",
+            "A type suits",
+            lambda s: s.takes_pelton | s.banki_suits | (s.turbine_used == "banki"),
+            beside="turbine",
+            refusal=lambda s: say(
+                f"Neither type suits {{:2}} m and {{:2}} l/s. A Pelton needs {LEAST_HOME_PELTON_HEAD} m, and a Banki "
+                f"{banki.HEADS[0]:.1f} m and {banki.FLOWS[0] * 1000:.0f} l/s to {MOST_LOW_HEAD_FLOW} m³/s. "
+                "A propeller or Kaplan turbine may suit. Name a type to design one all the same.",
+                s.net_head_m,
+                s.design_flow_m3s * 1000,
+            ),
+        ),
+        Gate(
+            "design_ok",
+            "There is a design",
+            lambda s: only_if(
+                s.uses_layout, lambda: pick(s.layouts_jet_ratio, s.layout_row) > LEAST_BUILDABLE_JET_RATIO, True
+            ),
+            when="type_ok",
+            beside="runner_dia",
+            refusal=lambda s: say(
+                "The runner would be only {:1} jet diameters across, so no buckets fit. "
+                "Take a larger runner, a slower generator, more jets or a belt.",
+                pick(s.layouts_jet_ratio, s.layout_row),
+            ),
+        ),
+        Gate("is_pelton", "It is a Pelton", lambda s: s.takes_pelton, when="design_ok"),
+        Gate("is_banki", "It is a Banki", lambda s: ~s.takes_pelton, when="design_ok"),
+        Gate("is_t12", "It is a Banki of the T12 family", lambda s: s.takes_t12, when="is_banki"),
+        Gate("is_breslin", "It is a Banki after Breslin", lambda s: ~s.takes_t12, when="is_banki"),
+        Gate("holds_frequency", "Its generator must hold a frequency", lambda s: s.makes_mains, when="design_ok"),
+        Quantity(
+            "free_jets",
+            "Jets of a Pelton at its own speed",
+            "",
+            lambda s: or_else(s.typed_jets, only_if(s.is_battery, lambda: _battery_jets(s), BELT_JETS)),
+            when="is_pelton",
+            digits=0,
+        ),
+        Quantity("free_runner_m", "Runner of a Pelton at its own speed", "m", _free_runner_dia, when="is_pelton"),
+    ],
+    when="site_ok",
+    working=True,
+)
+
+
+def runner_dia(s: Scope) -> Value:
+    site = s.design_flow_m3s, s.net_head_m
+    for_pelton = only_if(
+        s.uses_layout, lambda: pelton.pelton_runner_dia(s.net_head_m, s.layout_rpm, s.ku), s.free_runner_m
+    )
+    for_breslin = only_if(s.is_breslin, lambda: banki.banki_runner_dia(*site), for_pelton)
+    return or_else(s.typed_runner_m, only_if(s.is_t12, lambda: banki.t12_runner_dia(*site), for_breslin))
+
+
+def _reason(s: Scope) -> Value:
+    for_pelton = cases(
+        (given(s.typed_jets), "You gave a number of jets."),
+        (s.has_pelton_head, f"A head of {LEAST_LARGE_PELTON_HEAD} m or more suits a Pelton."),
+        otherwise="The flow is small for the head, which suits a Pelton.",
+    )
+    return cases(
+        (s.turbine_used != "auto", "You chose the type."),
+        (s.is_pelton, step("why a Pelton", for_pelton)),
+        otherwise="The flow is too large for a Pelton at this head.",
+    )
+
+
+REASON = Quantity("turbine_reason", "Why this type", SENTENCE, _reason)
