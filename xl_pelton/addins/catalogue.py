@@ -7,6 +7,7 @@ from xl_pelton.excel.expression import literal
 from xl_pelton.hydro.function import FUNCTIONS, Function, Parameter
 
 CATEGORY = "xl_pelton"
+ABOUT = "Functions for small Pelton and Banki water turbines, such as PELTON_JET_DIA(flow, head)."
 LONGEST_HELP = 255
 
 
@@ -21,11 +22,15 @@ class Entry(NamedTuple):
         return f"{self.name}({', '.join(arguments)})"
 
 
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 3].rpartition(",")[0] + "..."
+
+
 def argument_help(parameter: Parameter) -> str:
     text = f"{parameter.spec.description}: {parameter.spec.allowed}."
     if parameter.optional and not parameter.may_be_blank:
         text += f" Default {parameter.default:g}." if not parameter.spec.choices else f" Default {parameter.default}."
-    return text if len(text) <= LONGEST_HELP else text[: LONGEST_HELP - 3].rpartition(",")[0] + "..."
+    return shortened(text, LONGEST_HELP)
 
 
 def summary(function: Function) -> str:
@@ -52,5 +57,14 @@ def _design_parameters() -> list[Parameter]:
 DESIGN = Entry("PELTON_DESIGN", "A whole Pelton design and its warnings, as a table that spills.", _design_parameters())
 
 
+def entry_of(function: Function) -> Entry:
+    return Entry(function.name, summary(function), function.parameters)
+
+
 def entries() -> list[Entry]:
-    return [*(Entry(f.name, summary(f), f.parameters) for f in FUNCTIONS.values()), DESIGN]
+    return [*map(entry_of, FUNCTIONS.values()), DESIGN]
+
+
+def portable_functions() -> list[Function]:
+    """Those that need no Python of ours. By name, so that the order of imports changes no file."""
+    return [FUNCTIONS[name] for name in sorted(FUNCTIONS) if FUNCTIONS[name].recordable]

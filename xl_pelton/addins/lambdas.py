@@ -59,7 +59,8 @@ def _for_one_value(function: Function) -> str:
 
 
 def _row_of_spelling(parameter: Parameter, cell: str) -> str:
-    return f"MATCH(TRIM({cell}),{_array(parameter.spec.spellings)},0)"
+    """Not MATCH(text, ...), which reads * and ? as wildcards."""
+    return f"MATCH(TRUE,{_array(parameter.spec.spellings)}=TRIM({cell}),0)"
 
 
 def _meaning(parameter: Parameter, cell: Expr) -> Expr:

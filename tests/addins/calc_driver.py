@@ -1,0 +1,112 @@
+"""Drives LibreOffice over UNO. It runs in the Python that has `uno`, and answers each line of JSON with another."""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+folder, program, *extensions = sys.argv[1:]
+profile = f"-env:UserInstallation={Path(folder, 'profile').as_uri()}"
+for extension in extensions:
+    subprocess.run([Path(program).with_name("unopkg"), "add", profile, extension], check=True, stdout=sys.stderr)
+address = f"pipe,name={Path(folder).name};urp;"
+office = subprocess.Popen([program, profile, "--headless", "--norestore", f"--accept={address}"], stdout=sys.stderr)
+
+
+def connect():
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    for _ in range(1200):
+        try:
+            return resolver.resolve(f"uno:{address}StarOffice.ComponentContext").ServiceManager
+        except NoConnectException:
+            time.sleep(0.1)
+    raise TimeoutError("LibreOffice did not start")
+
+
+services = connect()
+desktop = services.createInstance("com.sun.star.frame.Desktop")
+
+
+def options(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+def load(url="private:factory/scalc"):
+    return desktop.loadComponentFromURL(url, "_blank", 0, options(Hidden=True, MacroExecutionMode=4))
+
+
+def fill(sheet, cells):
+    for area, content in cells.items():
+        place = sheet.getCellRangeByName(area)
+        if not isinstance(content, str):
+            place.Value = content
+        elif ":" in area:
+            place.ArrayFormula = content
+        else:
+            place.FormulaLocal = content  # as if typed
+
+
+def shown(sheet, area):
+    place = sheet.getCellRangeByName(area)
+    return [
+        [place.getCellByPosition(across, down).String if value is None else value for across, value in enumerate(row)]
+        for down, row in enumerate(place.DataArray)
+    ]
+
+
+def worked_out(cells, areas, file=None, saved_as=None):
+    """With `saved_as`, it is saved, closed and opened again first."""
+    book = load(Path(folder, file).as_uri()) if file else load()
+    fill(book.Sheets[0], cells)
+    if saved_as:
+        url = Path(folder, saved_as).as_uri()
+        book.storeToURL(url, options(FilterName="calc8" if url.endswith("ods") else "Calc MS Excel 2007 XML"))
+        book.close(True)
+        book = load(url)
+    book.calculateAll()
+    results = [shown(book.Sheets[0], area) for area in areas]
+    book.close(True)
+    return results
+
+
+def wizard():
+    entries = services.createInstance("com.sun.star.sheet.FunctionDescriptions")
+    found = [{own.Name: own.Value for own in entries.getByIndex(index)} for index in range(entries.Count)]
+    return {
+        entry["Name"]: [entry["Description"], [[a.Name, a.IsOptional, a.Description] for a in entry["Arguments"]]]
+        for entry in found
+        if entry["Arguments"]
+    }
+
+
+def recalculation(rows, formula, rounds):
+    """The least seconds for a formula that is filled down beside the rows, and the sum of its results."""
+    book = load()
+    sheet, width, last = book.Sheets[0], len(rows[0]), len(rows) - 1
+    sheet.getCellRangeByPosition(0, 0, width - 1, last).DataArray = rows
+    sheet.getCellByPosition(width, 0).FormulaLocal = formula
+    results = sheet.getCellRangeByPosition(width, 0, width, last)
+    results.fillAuto(uno.Enum("com.sun.star.sheet.FillDirection", "TO_BOTTOM"), 1)
+    times = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        book.calculateAll()
+        times.append(time.perf_counter() - start)
+    total = sum(value for (value,) in results.DataArray)
+    book.close(True)
+    return min(times), total
+
+
+try:
+    for line in sys.stdin:
+        work, arguments = json.loads(line)
+        print(json.dumps(globals()[work](**arguments)), flush=True)
+finally:
+    desktop.terminate()
+    office.wait(60)
