@@ -1,14 +1,22 @@
 """The Electrical sheet."""
 
-from xl_pelton.scheme.model import Input, Section, Sheet, amount
+from xl_pelton.scheme.electrical import demand, generator, line, line_choice
+from xl_pelton.scheme.model import Section, Sheet
 
 ELECTRICAL = Sheet(
     "Electrical",
-    "From the shaft to the consumers.",
+    "From the shaft to the consumers. Type the line's length; the rest is chosen for you.",
     [
-        Section(
-            "Line",
-            [Input("cable_length", "Cable length", amount("m", 0, 100_000), "100 m is a placeholder.", default=100)],
-        )
+        Section("Consumers", [line.LENGTH, demand.HOUSEHOLDS]),
+        generator.GENERATOR,
+        line.LINE,
+        demand.DEMAND,
+        Section("Your own choices: leave blank what should be chosen for you", [*generator.INPUTS, *line.INPUTS]),
+        generator.WORKINGS,
+        line_choice.CHOOSING,
+        line_choice.LINES_TRIED,
+        line.WORKINGS,
+        demand.WORKINGS,
     ],
+    checks=[*generator.CHECKS, *line.CHECKS, *demand.CHECKS],
 )

@@ -1,0 +1,89 @@
+"""What can be bought: standard sizes, conductors, and their starting rates in CHF of 2024."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xl_pelton.hydro.ops import SLACK, Value, first_at_least, pick, round_up
+from xl_pelton.hydro.tables import Column, Table, make_table, table
+
+GENERATOR_KVA = table("generator_sizes")["kva"]
+TRANSFORMER_KVA = table("transformer_sizes")["kva"]
+MOTOR_KW = table("motor_sizes")["kw"]
+BREAKER_AMPS = table("breaker_sizes")["amps"]
+LINE_CLASSES = table("line_classes")
+LOW_VOLTAGE = LINE_CLASSES["up_to_v"].values[0].item()
+
+# From Brazil's SINAPI schedule (Pará, December 2024).
+COPPER_CHF_MM2_M = 0.22
+ACSR_CHF_KG = 9.1
+TRANSFORMER_CHF, TRANSFORMER_EXPONENT = 168, 0.67
+# Placeholders. Aluminium cable is taken at 1.5 times the price of bare ACSR of the same resistance.
+ALUMINIUM_CHF_MM2_M = 0.053
+TRENCH_CHF_M = 3
+CONVERTER_CHF, CONVERTER_CHF_KW = 300, 150
+
+WARM = 1.08  # resistance at 40 °C over that at 20 °C
+CABLE_OHM_KM, OVERHEAD_OHM_KM = 0.08, 0.3  # reactance at 50 Hz
+IN_PARALLEL = {"Al 150": (2,), "Al 240": (2, 3, 4, 6), "Dog": (2,), "Wolf": (2, 3, 4)}
+BREAKER_MARGIN = 1.1
+
+
+def standard_size(sizes: Column, least: Value) -> Value:
+    """The next size of the list. Beyond it things are built to order, in steps of a fifth of the last."""
+    last = sizes.values[-1].item()
+    return np.where(least > last, round_up(least, last / 5), pick(sizes, first_at_least(sizes, least - SLACK)))
+
+
+def breaker_for(current: Value) -> Value:
+    return standard_size(BREAKER_AMPS, BREAKER_MARGIN * current)
+
+
+def _conductors() -> Iterator[dict[str, Any]]:
+    for wire in table("wires"):
+        is_bare = wire["metal"] == "ACSR"
+        per_mm2 = COPPER_CHF_MM2_M if wire["metal"] == "copper" else ALUMINIUM_CHF_MM2_M
+        price = ACSR_CHF_KG * wire["kg_km"] / 1000 if is_bare else per_mm2 * wire["mm2"]
+        amps = wire["amps"] if is_bare else 68 * wire["ohm_km"] ** -0.54  # our rule for a buried cable
+        for runs in (1, *IN_PARALLEL.get(wire["name"], ())):
+            yield {
+                "name": wire["name"] if runs == 1 else f"{runs} x {wire['name']}",
+                "overhead": int(is_bare),
+                "ohm_km": round(WARM * wire["ohm_km"] / runs, 5),
+                "amps": int(amps * runs),
+                "chf_m": round(price * runs, 2),
+            }
+
+
+def _as_table(name: str, source: str, rows: list[dict[str, Any]]) -> Table:
+    return make_table(name, source, {key: [row[key] for row in rows] for key in rows[0]})
+
+
+CONDUCTORS = _as_table(
+    "conductors",
+    "One wire at 40 °C: IEC 60228 as others cite it, and IS 398. The cables' currents are our rule. CHF of 2024: "
+    "copper and ACSR from Brazil's SINAPI schedule; aluminium cable is a PLACEHOLDER.",
+    list(_conductors()),
+)
+
+
+class Family(NamedTuple):
+    """Conductors that share a way of laying. In `ladder` each is dearer, and conducts better, than the one before."""
+
+    overhead: int
+    reactance_ohm_km: float
+    ladder: Table
+
+
+def _family(name: str, overhead: int, reactance: float) -> Family:
+    rungs: list[dict[str, Any]] = []
+    for row, own in sorted(enumerate(CONDUCTORS, 1), key=lambda pair: pair[1]["chf_m"]):
+        rung = {"row": row, "km_ohm": 1 / own["ohm_km"], "amps": own["amps"]}
+        if own["overhead"] == overhead and (not rungs or all(rung[key] > rungs[-1][key] for key in ("km_ohm", "amps"))):
+            rungs.append(rung)
+    source = f"The {name} conductors that are worth their price, by their row among the conductors."
+    return Family(overhead, reactance, _as_table(f"{name}_ladder", source, rungs))
+
+
+CABLE, OVERHEAD = _family("cable", 0, CABLE_OHM_KM), _family("overhead", 1, OVERHEAD_OHM_KM)

@@ -1,0 +1,90 @@
+"""What a village asks of an island scheme."""
+
+import numpy as np
+
+from xl_pelton.hydro.constants import HOURS_PER_YEAR
+from xl_pelton.hydro.ops import SLACK, Value, given, say
+from xl_pelton.scheme.electrical.line import delivered_of
+from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
+
+HOUSEHOLDS = Input(
+    "households",
+    "Households",
+    amount("", 1, 1e7, whole=True),
+    "Of an island scheme. Their demand limits the energy used.",
+)
+
+
+def _served(s: Scope) -> Value:
+    return np.floor(np.maximum(s.delivered_firm_kw - s.other_load_kw, 0) / s.household_load_kw + SLACK)
+
+
+DEMAND = Section(
+    "Demand, for an island scheme",
+    [
+        Input(
+            "household_load",
+            "Peak load of a household",
+            amount("kW", 0.005, 50),
+            "Lights and small devices; no cooking.",
+            default=0.15,
+        ),
+        Input("other_load", "Other load at the peak", amount("kW", 0, 1e6), "Mills, workshops, a clinic.", default=0),
+        Input("demand_factor", "Mean load over peak load", amount("%", 0.01, 1), "Our assumption.", default=0.3),
+        Quantity(
+            "delivered_firm_kw",
+            "Delivered firm power",
+            "kW",
+            lambda s: delivered_of(s, s.firm_power_kw),
+            "There 95 % of the time.",
+        ),
+        Quantity("households_served", "Households that it can serve", "", _served, digits=0),
+        Quantity(
+            "peak_load_kw",
+            "Peak load",
+            "kW",
+            lambda s: s.households_used * s.household_load_kw + s.other_load_kw,
+            when="has_demand",
+        ),
+        Quantity(
+            "demand_kwh",
+            "Demand in a year",
+            "kWh",
+            lambda s: s.peak_load_kw * s.demand_factor_used * HOURS_PER_YEAR,
+            when="has_demand",
+        ),
+    ],
+    when="serves_village",
+)
+
+WORKINGS = Section(
+    "Demand",
+    [
+        Gate("serves_village", "There is a design for an island", lambda s: s.is_island, when="design_ok"),
+        Gate("has_demand", "Its households are typed", lambda s: given(s.households_used), when="serves_village"),
+    ],
+    working=True,
+)
+
+CHECKS = [
+    Check(
+        "peak_load",
+        lambda s: s.households_used > s.households_served,
+        lambda s: say(
+            "The peak load is {:1} kW, and the firm power delivered only {:1} kW: enough for {:0} households. "
+            "Connect fewer, or limit the load of each.",
+            s.peak_load_kw,
+            s.delivered_firm_kw,
+            s.households_served,
+        ),
+        "The firm power covers the households' peak load.",
+        when="has_demand",
+    ),
+    Check(
+        "households_unused",
+        lambda s: given(s.households_used) & ~s.is_island,
+        "Households count only in an island scheme. Set the kind of scheme to island, or clear them.",
+        "Households are typed only for an island scheme.",
+        when="design_ok",
+    ),
+]

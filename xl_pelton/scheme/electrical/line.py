@@ -1,0 +1,243 @@
+"""The line that was chosen: its drop and losses, and what it delivers."""
+
+import numpy as np
+
+from xl_pelton.hydro import electrical
+from xl_pelton.hydro.ops import SLACK, Value, cases, only_if, or_else, pick, say, weighted_total
+from xl_pelton.scheme.electrical.catalogue import CONDUCTORS, LINE_CLASSES, LOW_VOLTAGE
+from xl_pelton.scheme.electrical.line_choice import transformer_price, transformers, wires
+from xl_pelton.scheme.energy.energy import energy_at
+from xl_pelton.scheme.model import WORD, Check, Compute, Gate, Input, Quantity, Scope, Section, amount, choice
+
+IRON_SHARE = 1 / 6  # of a transformer's loss at its rating: ours
+_NAMES = CONDUCTORS["name"].values.tolist()
+
+
+def _chosen(field: str) -> Compute:
+    return lambda s: pick(s[f"routes_{field}"], s.chosen_route)
+
+
+def _if_wired(compute: Compute) -> Compute:
+    return lambda s: only_if(s.is_wired, lambda: compute(s), 0)
+
+
+def _drop(s: Scope) -> Value:
+    at_load = (1 - s.wire_loss_share) / (np.sqrt(s.line_current_squared) * s.line_power_factor)
+    return np.maximum(1 - at_load, 0)
+
+
+def _rated_transformer_loss(s: Scope) -> Value:
+    """Through 3.2 % at 25 kVA and 1.2 % at 250, and kept between 1 and 4 %."""
+    return (
+        s.transformer_count
+        * s.transformer_size_kva
+        * np.clip(0.032 * (s.transformer_size_kva / 25) ** -0.426, 0.01, 0.04)
+    )
+
+
+def _load_loss(s: Scope) -> Value:
+    windings = (1 - IRON_SHARE) * s.rated_transformer_loss_kw * (s.output_kva / s.transformer_size_kva) ** 2
+    return s.wire_loss_share * s.power_kw + windings
+
+
+def _delivered_energy(s: Scope) -> Value:
+    mean_square = only_if(
+        s.follows_curve, lambda: weighted_total(np.power(s.points_power, 2), s.points_weight) / s.power_kw**2, 1
+    )
+    lost = s.load_loss_kw * mean_square + s.iron_loss_kw * (1 - or_else(s.stopped_share, 0))
+    return np.maximum(s.annual_energy_kwh - energy_at(s, lost), 0)
+
+
+def delivered_of(s: Scope, power: Value) -> Value:
+    return np.maximum(power - s.iron_loss_kw - s.load_loss_kw * (power / s.power_kw) ** 2, 0)
+
+
+LENGTH = Input(
+    "cable_length",
+    "Line length",
+    amount("m", 0, 100_000),
+    "From the generator to the consumers or the grid. 100 m is a placeholder.",
+    default=100,
+)
+INPUTS = [
+    Input(
+        "line_voltage",
+        "Line voltage",
+        electrical.Voltage,
+        "Type that of the grid, if there is one.",
+        used="typed_line_voltage_v",
+    ),
+    Input(
+        "conductor",
+        "Conductor",
+        choice("auto", *_NAMES, **{name.lower().replace(" ", ""): name for name in _NAMES if " " in name}),
+        "Cu and Al are cables, in mm². The animals are bare ACSR on poles.",
+        default="auto",
+    ),
+    Input("allowed_drop", "Voltage drop allowed", amount("%", 0.005, 0.3), "8 % troubles motors.", default=0.05),
+    Input(
+        "allowed_loss",
+        "Loss allowed in the wires",
+        amount("%", 0.005, 0.4),
+        "3 % where a grid buys the energy; else twice the drop.",
+        default=lambda s: np.where(s.is_grid, 0.03, np.minimum(2 * s.allowed_drop_used, 0.4)),
+        when="is_wired",
+    ),
+]
+
+LINE = Section(
+    "Line",
+    [
+        Quantity("line_voltage_v", "Line voltage", "V", _chosen("voltage"), digits=0),
+        Quantity(
+            "line_conductor",
+            "Conductor",
+            WORD,
+            lambda s: pick(CONDUCTORS["name"], s.conductor_row),
+            lambda s: say(
+                "{:0} {}. Unless typed, the cheapest line within the limits.",
+                s.line_wires,
+                np.where(s.is_overhead, "bare wires on poles", "cores, buried"),
+            ),
+        ),
+        Quantity(
+            "transformer_count",
+            "Transformers",
+            "",
+            _if_wired(lambda s: transformers(s, s.line_voltage_v)),
+            lambda s: only_if(
+                s.has_transformer,
+                lambda: np.where(
+                    s.is_dc,
+                    "A DC converter at the battery.",
+                    say("Of {:0} kVA. Taps make up their own drop.", s.transformer_kva),
+                ),
+                "",
+            ),
+            when="design_ok",
+            digits=0,
+        ),
+        Quantity("line_drop_share", "Voltage drop", "%", _if_wired(_drop), "At full output.", when="design_ok"),
+        Quantity(
+            "line_loss_kw",
+            "Loss",
+            "kW",
+            lambda s: s.power_kw - s.delivered_power_kw,
+            "At full output, in wires and transformers.",
+            when="design_ok",
+        ),
+        Quantity(
+            "delivered_power_kw",
+            "Delivered power",
+            "kW",
+            lambda s: delivered_of(s, s.power_kw),
+            lambda s: np.where(s.is_wired, "At the end of the line.", "At the shaft: a mill has no generator or line."),
+            when="design_ok",
+        ),
+        Quantity(
+            "delivered_energy_kwh",
+            "Delivered energy in a mean year",
+            "kWh",
+            _delivered_energy,
+            "If all of it is taken.",
+            when="design_ok",
+        ),
+    ],
+    when="is_wired",
+)
+
+WORKINGS = Section(
+    "The line's losses",
+    [
+        Quantity("conductor_row", "Row of the conductor", "", _chosen("conductor"), digits=0),
+        Gate("is_overhead", "The line is on poles", lambda s: pick(CONDUCTORS["overhead"], s.conductor_row) == 1),
+        Gate("has_transformer", "There is a transformer or converter", lambda s: s.transformer_count > 0),
+        Quantity("line_wires", "Wires", "", lambda s: wires(s, s.line_voltage_v), digits=0),
+        Quantity(
+            "line_cost_chf_m", "A metre of the line, laid", "CHF", _chosen("rate"), "Of 2024; laying is a PLACEHOLDER."
+        ),
+        Quantity("transformer_kva", "Rating of each", "kVA", lambda s: s.transformer_size_kva, when="has_transformer"),
+        Quantity(
+            "transformer_cost_chf",
+            "Price of each, with switchgear",
+            "CHF",
+            lambda s: transformer_price(s, _chosen("level")(s)),
+            "Of 2024; switchgear is a PLACEHOLDER.",
+            when="has_transformer",
+        ),
+        Quantity(
+            "line_resistance",
+            "Resistance, per unit",
+            "",
+            lambda s: pick(CONDUCTORS["ohm_km"], s.conductor_row) * _chosen("per_ohm")(s),
+        ),
+        Quantity(
+            "line_reactive_term",
+            "Reactance less the load's part, per unit",
+            "",
+            lambda s: _chosen("x")(s) - s.line_reactive_share * s.line_resistance,
+        ),
+        Quantity(
+            "line_current_squared",
+            "Square of the current, per unit",
+            "",
+            lambda s: electrical.current_squared(s.line_reactive_share, s.line_reactive_term),
+        ),
+        Quantity(
+            "wire_loss_share",
+            "Loss in the wires",
+            "%",
+            lambda s: np.minimum(s.line_current_squared * s.line_resistance, 1),
+        ),
+        Quantity("rated_transformer_loss_kw", "Transformers' loss at their rating", "kW", _rated_transformer_loss),
+        Quantity("load_loss_kw", "Loss that goes with the load squared", "kW", _if_wired(_load_loss), when="design_ok"),
+        Quantity(
+            "iron_loss_kw",
+            "Loss at any load",
+            "kW",
+            _if_wired(lambda s: IRON_SHARE * s.rated_transformer_loss_kw),
+            when="design_ok",
+        ),
+    ],
+    when="is_wired",
+    working=True,
+)
+
+
+def _is_overloaded(s: Scope) -> Value:
+    return _chosen("amps")(s) > pick(CONDUCTORS["amps"], s.conductor_row)
+
+
+CHECKS = [
+    Check(
+        "line_limits",
+        lambda s: (s.line_drop_share > s.allowed_drop_used + SLACK) | (s.wire_loss_share > s.allowed_loss_used + SLACK),
+        lambda s: say(
+            "The line drops {:1} % of the voltage and loses {:1} % of the power. "
+            "On Electrical, take a thicker conductor or a higher line voltage, or allow more.",
+            100 * s.line_drop_share,
+            100 * s.wire_loss_share,
+        ),
+        "The line's voltage drop and loss are within their limits.",
+        when="is_wired",
+        status="failed",
+    ),
+    Check(
+        "conductor_rating",
+        lambda s: _is_overloaded(s) | (~s.is_overhead & (s.line_voltage_v > LOW_VOLTAGE)),
+        lambda s: cases(
+            (_is_overloaded(s), "The conductor would overheat. On Electrical, take a thicker one or a higher voltage."),
+            otherwise="The listed cables stand only 1,000 V. On Electrical, take a bare conductor such as Rabbit.",
+        ),
+        "The conductor stands the breaker's current and the voltage.",
+        when="is_wired",
+        status="failed",
+    ),
+    Check(
+        "grid_voltage",
+        lambda s: s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], _chosen("level")(s))),
+        "A grid seldom takes so much power at this voltage. Ask its operator, or clear the line's voltage and conductor.",
+        "Any grid can take the power at the line's voltage.",
+        when="is_wired",
+    ),
+]

@@ -1,0 +1,220 @@
+"""Choosing the line: for each of a few voltages the least conductor that keeps the limits, and then the cheapest."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xl_pelton.hydro import electrical
+from xl_pelton.hydro.ops import (
+    BLANK,
+    Value,
+    cases,
+    find,
+    first_at_least,
+    given,
+    only_if,
+    or_else,
+    pick,
+    row_of,
+    smallest,
+)
+from xl_pelton.scheme.book import Row
+from xl_pelton.scheme.electrical import catalogue
+from xl_pelton.scheme.electrical.catalogue import CABLE, CONDUCTORS, LINE_CLASSES, LOW_VOLTAGE, OVERHEAD, Family
+from xl_pelton.scheme.model import MONEY, WORD, Compute, Field, Gate, Grid, Quantity, Scope, Section
+
+UNFIT = 1e15  # ranks a line that breaks a limit behind every line that keeps them
+
+
+class Option(NamedTuple):
+    label: str
+    family: Family
+    voltage: Compute
+    suits: Compute
+
+
+def _raised(volts: int, family: Family, least_kw: float = 0) -> Option:
+    """A cable is raised through a DC converter, and an overhead line through transformers."""
+
+    def suits(s: Scope) -> Value:
+        is_free = ~given(s.typed_line_voltage_v) & (s.supply_voltage_v < volts) & (s.power_kw > least_kw)
+        return is_free & (~s.is_dc if family.overhead else s.is_dc)
+
+    return Option(
+        f"{volts / 1000:g} kV overhead" if family.overhead else f"{volts} V DC cable", family, lambda s: volts, suits
+    )
+
+
+OPTIONS = [
+    Option("Cable", CABLE, lambda s: s.first_line_voltage_v, lambda s: True),
+    Option("Overhead", OVERHEAD, lambda s: s.first_line_voltage_v, lambda s: True),
+    _raised(120, CABLE),
+    _raised(240, CABLE),
+    _raised(11_000, OVERHEAD),
+    _raised(33_000, OVERHEAD),
+    _raised(132_000, OVERHEAD, 1000),
+    _raised(400_000, OVERHEAD, 50_000),
+]
+
+
+def wires(s: Scope, voltage: Value) -> Value:
+    """Three phases at low voltage bring a neutral."""
+    return np.where(s.phases_used == 3, np.where(voltage > LOW_VOLTAGE, 3, 4), 2)
+
+
+def transformers(s: Scope, voltage: Value) -> Value:
+    """One to reach the line's voltage, and one to bring it down to the consumers, unless they are a grid."""
+    differs = voltage != s.supply_voltage_v
+    return np.where(differs, 1, 0) + np.where(s.steps_down & (differs | (voltage > LOW_VOLTAGE)), 1, 0)
+
+
+def transformer_price(s: Scope, line_class: Value) -> Value:
+    return s.bare_transformer_chf + np.where(s.is_dc, 0, pick(LINE_CLASSES["switchgear_chf"], line_class))
+
+
+def _if_tried(compute: Callable[[Scope, Any, Family], Value]) -> Callable[[Scope, Row], Value]:
+    return lambda s, r: only_if(given(r.voltage), lambda: compute(s, r, OPTIONS[r.index].family), BLANK)
+
+
+def _voltage(s: Scope, r: Row) -> Value:
+    option = OPTIONS[r.index]
+    return np.where(option.suits(s) & (s.barred_laying != option.family.overhead), option.voltage(s), BLANK)
+
+
+def _x(s: Scope, r: Row, family: Family) -> Value:
+    return np.where(s.is_dc, 0, family.reactance_ohm_km * s.frequency_hz / 50 * r.per_ohm)
+
+
+def _most_ohms(s: Scope, r: Row, family: Family) -> Value:
+    for_drop = electrical.resistance_for_drop(s.allowed_drop_used, r.x, s.line_power_factor, s.line_reactive_share)
+    for_loss = electrical.resistance_for_loss(s.allowed_loss_used, r.x, s.line_reactive_share)
+    return np.maximum(np.minimum(for_drop, for_loss) / r.per_ohm, 1e-9)
+
+
+def _conductor(s: Scope, r: Row, family: Family) -> Value:
+    ladder = family.ladder
+    rung = np.maximum(first_at_least(ladder["km_ohm"], 1 / r.most_ohms), first_at_least(ladder["amps"], r.amps))
+    return np.where(s.typed_conductor_row > 0, s.typed_conductor_row, pick(ladder["row"], rung))
+
+
+def _rate(s: Scope, r: Row, family: Family) -> Value:
+    laying = pick(LINE_CLASSES["poles_chf_m"], r.level) if family.overhead else catalogue.TRENCH_CHF_M
+    return wires(s, r.voltage) * pick(CONDUCTORS["chf_m"], r.conductor) + laying
+
+
+def _price(s: Scope, r: Row, family: Family) -> Value:
+    return r.rate * s.cable_length_m + transformers(s, r.voltage) * transformer_price(s, r.level)
+
+
+def _rank(s: Scope, r: Row, family: Family) -> Value:
+    """Where no line keeps the limits, the one that comes nearest is taken."""
+    strain = np.maximum(
+        pick(CONDUCTORS["ohm_km"], r.conductor) / r.most_ohms, r.amps / pick(CONDUCTORS["amps"], r.conductor)
+    )
+    is_too_weak = s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], r.level))
+    is_barred = is_too_weak if family.overhead else is_too_weak | (r.level > 1)
+    return cases((strain > 1, UNFIT * (strain + 1e12 * is_barred)), (is_barred, UNFIT + r.price), otherwise=r.price)
+
+
+LINES_TRIED = Grid(
+    "routes",
+    "Lines compared",
+    [
+        Field("label", "Line", WORD),
+        Field("voltage", "Voltage, V", "", _voltage, digits=0),
+        Field("most_ohms", "Most ohm/km", "", _if_tried(_most_ohms)),
+        Field(
+            "amps",
+            "Least A",
+            "",
+            _if_tried(
+                lambda s, r, _: catalogue.breaker_for(electrical.current_at(s.output_kva, r.voltage, s.phases_used))
+            ),
+            digits=0,
+        ),
+        Field("conductor", "Conductor's row", "", _if_tried(_conductor), digits=0),
+        Field("rate", "CHF/m", "", _if_tried(_rate)),
+        Field("price", "CHF of 2024, with transformers", MONEY, _if_tried(_price)),
+        Field("rank", "Rank", "", _if_tried(_rank), helper=True),
+        Field(
+            "level",
+            "Voltage class",
+            "",
+            _if_tried(lambda s, r, _: first_at_least(LINE_CLASSES["up_to_v"], r.voltage)),
+            digits=0,
+            helper=True,
+        ),
+        Field("per_ohm", "Per ohm/km", "", _if_tried(lambda s, r, _: s.line_moment / r.voltage**2), helper=True),
+        Field("x", "Reactance, per unit", "", _if_tried(_x), helper=True),
+    ],
+    [{"label": option.label} for option in OPTIONS],
+    when="is_wired",
+    working=True,
+)
+
+
+def _bare_transformer(s: Scope) -> Value:
+    return np.where(
+        s.is_dc,
+        catalogue.CONVERTER_CHF + catalogue.CONVERTER_CHF_KW * s.transformer_size_kva,
+        catalogue.TRANSFORMER_CHF * s.transformer_size_kva**catalogue.TRANSFORMER_EXPONENT,
+    )
+
+
+def _barred_laying(s: Scope) -> Value:
+    return np.where(s.typed_conductor_row > 0, 1 - pick(CONDUCTORS["overhead"], s.typed_conductor_row), -1)
+
+
+CHOOSING = Section(
+    "Choosing the line",
+    [
+        Gate("steps_down", "Consumers need a transformer of their own", lambda s: ~s.is_grid & ~s.is_dc),
+        Quantity(
+            "first_line_voltage_v",
+            "Voltage tried first",
+            "V",
+            lambda s: or_else(s.typed_line_voltage_v, s.supply_voltage_v),
+        ),
+        Quantity(
+            "typed_conductor_row",
+            "Row of a typed conductor",
+            "",
+            lambda s: np.where(s.conductor_used == "auto", 0, row_of(CONDUCTORS["name"], s.conductor_used)),
+            digits=0,
+        ),
+        Quantity("barred_laying", "It rules out: 0 cable, 1 overhead", "", _barred_laying, digits=0),
+        Quantity(
+            "line_moment",
+            "Power times the loop's length",
+            "kW·m",
+            lambda s: s.power_kw * electrical.loop_factor(s.phases_used) * np.maximum(s.cable_length_m, 1e-6),
+        ),
+        Quantity(
+            "line_reactive_share",
+            "Reactive over active power",
+            "",
+            lambda s: electrical.reactive_share(s.line_power_factor),
+        ),
+        Quantity(
+            "transformer_size_kva",
+            "Rating of any transformer or converter",
+            "kVA",
+            lambda s: np.where(
+                s.is_dc, s.generator_kva, catalogue.standard_size(catalogue.TRANSFORMER_KVA, s.output_kva)
+            ),
+        ),
+        Quantity(
+            "bare_transformer_chf",
+            "Its price without switchgear",
+            "CHF",
+            _bare_transformer,
+            "Of 2024. Transformers: fitted to Brazil's SINAPI schedule. A DC converter: PLACEHOLDER.",
+        ),
+        Quantity(
+            "chosen_route", "The line chosen", "", lambda s: find(s.routes_rank, smallest(s.routes_rank)), digits=0
+        ),
+    ],
+    when="is_wired",
+    working=True,
+)
