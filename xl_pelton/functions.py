@@ -37,6 +37,14 @@ from xl_pelton.hydro.economics import (
     levelised_cost,
     pelton_cost_curve,
 )
+from xl_pelton.hydro.electrical import (
+    alternator_kva,
+    capacitance,
+    compensation_kvar,
+    line_current,
+    line_loss,
+    voltage_drop,
+)
 from xl_pelton.hydro.energy import (
     annual_energy,
     exceedance_flow,
@@ -129,6 +137,12 @@ __all__ = [
     "manning_slope",
     "levelised_cost",
     "pelton_cost_curve",
+    "alternator_kva",
+    "capacitance",
+    "compensation_kvar",
+    "line_current",
+    "line_loss",
+    "voltage_drop",
     "annual_energy",
     "exceedance_flow",
     "part_load_factor",

@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import Frequency, Power
-from xl_pelton.hydro.ops import Value, step
+from xl_pelton.hydro.ops import Value
 from xl_pelton.hydro.spec import Spec
 
 DC = 0  # in place of a number of phases
@@ -110,17 +110,19 @@ def current_squared(reactive: Value, x: Value) -> Value:
     )
 
 
-def resistance_for_drop(drop: Value, x: Value, power_factor: Value, reactive: Value) -> Value:
-    """The r that gives this drop. The current is approached from above, which errs on the safe side."""
-    active = (1 - drop) * power_factor
+def current_at_drop(active: Value, reactive: Value, x: Value) -> Value:
+    """With the two parts of the load's voltage, in step with the current and ahead of it.
+
+    The current is approached from above, which errs on the safe side.
+    """
     current = 1 / active
     for _ in range(3):
-        current = step("current", np.maximum(1 - (active * reactive + current * x) ** 2, 0.01) ** -0.5)
+        current = np.maximum(1 - (reactive + current * x) ** 2, 0.01) ** -0.5
+    return current
+
+
+def resistance_for_drop(active: Value, current: Value) -> Value:
     return (1 / current - active) / current
-
-
-def resistance_for_loss(loss: Value, x: Value, reactive: Value) -> Value:
-    return loss / current_squared(step("reactive power at the load", reactive * (1 - loss)), x)
 
 
 def derating(altitude: Value, air_temperature: Value) -> Value:

@@ -493,7 +493,86 @@ class Rows:
     stopped_share: Value
     varying_loss_m: Value
     # Electrical
+    air_temperature_c: Value
+    allowed_drop_used: Value
+    allowed_line_loss_used: Value
+    altitude_m: Value
+    bare_transformer_chf: Value
+    barred_laying: Value
+    breaker_a: Value
     cable_length_m: Value
+    capacitor_kvar: Value
+    chosen_route: Value
+    conductor_row: Value
+    conductor_used: Value
+    controller_kind: Value
+    delivered_energy_kwh: Value
+    delivered_firm_kw: Value
+    delivered_power_kw: Value
+    demand_factor_used: Value
+    demand_kwh: Value
+    first_line_voltage_v: Value
+    generator_current_a: Value
+    generator_kind: Value
+    generator_kva: Value
+    generator_phases: Value
+    generator_type_used: Value
+    generator_voltage_v: Value
+    has_ballast: Value
+    has_demand: Value
+    has_transformer: Value
+    household_load_kw: Value
+    households_served: Value
+    households_used: Value
+    iron_loss_kw: Value
+    is_dc: Value
+    is_induction: Value
+    is_overhead: Value
+    is_wired: Value
+    least_generator_kva: Value
+    line_conductor: Value
+    line_cost_chf_m: Value
+    line_current_squared: Value
+    line_drop_share: Value
+    line_loss_kw: Value
+    line_moment: Value
+    line_power_factor: Value
+    line_reactive_share: Value
+    line_reactive_term: Value
+    line_resistance: Value
+    line_voltage_v: Value
+    line_wires: Value
+    load_loss_kw: Value
+    low_line_voltage_v: Value
+    motor_kw: Value
+    other_load_kw: Value
+    output_kva: Value
+    peak_load_kw: Value
+    phases_used: Value
+    power_factor_used: Value
+    rated_transformer_loss_kw: Value
+    routes_amps: Value
+    routes_conductor: Value
+    routes_label: Value
+    routes_level: Value
+    routes_most_ohms: Value
+    routes_per_ohm: Value
+    routes_price: Value
+    routes_rank: Value
+    routes_rate: Value
+    routes_voltage: Value
+    routes_x: Value
+    serves_village: Value
+    steps_down: Value
+    supply_voltage_v: Value
+    transformer_cost_chf: Value
+    transformer_count: Value
+    transformer_kva: Value
+    transformer_size_kva: Value
+    typed_conductor_row: Value
+    typed_line_voltage_v: Value
+    typed_voltage_v: Value
+    wire_loss_share: Value
     # Cost
     banki_casing_kg: Value
     banki_nozzle_kg: Value

@@ -39,7 +39,7 @@ def _phases(s: Scope) -> Value:
 def _usual_voltage(s: Scope) -> Value:
     is_60 = s.frequency_hz > 55
     return cases(
-        (s.is_dc, cases((s.power_kw <= 0.1, 12), (s.power_kw <= 0.3, 24), otherwise=48)),
+        (s.is_dc, cases((s.power_kw <= 0.05, 12), (s.power_kw <= 0.2, 24), otherwise=48)),
         (s.phases_used == 1, np.where(is_60, 240, 230)),
         (s.power_kw <= 800, np.where(is_60, 480, 400)),
         (s.power_kw <= 2000, MOST_LOW_GENERATOR_V),
@@ -193,12 +193,13 @@ WORKINGS = Section(
         Gate("has_ballast", "A ballast takes the surplus", lambda s: ~s.is_grid & (s.power_kw <= MOST_BALLAST_KW)),
         Quantity("generator_phases", "Phases; 0 is DC", "", lambda s: s.phases_used, digits=0),
         Quantity("low_line_voltage_v", "Typed line voltage, if it needs no transformer", "V", _low_line_voltage),
+        Quantity("usual_voltage_v", "Usual voltage for the size", "V", _usual_voltage),
         Quantity(
             "supply_voltage_v",
             "Voltage of the generator or battery",
             "V",
             lambda s: or_else(
-                s.typed_voltage_v, np.where(s.low_line_voltage_v > 0, s.low_line_voltage_v, _usual_voltage(s))
+                s.typed_voltage_v, np.where(s.low_line_voltage_v > 0, s.low_line_voltage_v, s.usual_voltage_v)
             ),
         ),
         Quantity("line_power_factor", "Power factor", "", lambda s: np.where(s.is_dc, 1, s.power_factor_used)),

@@ -4,8 +4,8 @@ import numpy as np
 
 from xl_pelton.hydro import electrical
 from xl_pelton.hydro.ops import SLACK, Value, cases, only_if, or_else, pick, say, weighted_total
-from xl_pelton.scheme.electrical.catalogue import CONDUCTORS, LINE_CLASSES, LOW_VOLTAGE
-from xl_pelton.scheme.electrical.line_choice import transformer_price, transformers, wires
+from xl_pelton.scheme.electrical.catalogue import CONDUCTORS, LOW_VOLTAGE
+from xl_pelton.scheme.electrical.line_choice import outgrows_grid, transformer_price, transformers, wires
 from xl_pelton.scheme.energy.energy import energy_at
 from xl_pelton.scheme.model import WORD, Check, Compute, Gate, Input, Quantity, Scope, Section, amount, choice
 
@@ -76,7 +76,7 @@ INPUTS = [
     ),
     Input("allowed_drop", "Voltage drop allowed", amount("%", 0.005, 0.3), "8 % troubles motors.", default=0.05),
     Input(
-        "allowed_loss",
+        "allowed_line_loss",
         "Loss allowed in the wires",
         amount("%", 0.005, 0.4),
         "3 % where a grid buys the energy; else twice the drop.",
@@ -211,7 +211,9 @@ def _is_overloaded(s: Scope) -> Value:
 CHECKS = [
     Check(
         "line_limits",
-        lambda s: (s.line_drop_share > s.allowed_drop_used + SLACK) | (s.wire_loss_share > s.allowed_loss_used + SLACK),
+        lambda s: (
+            (s.line_drop_share > s.allowed_drop_used + SLACK) | (s.wire_loss_share > s.allowed_line_loss_used + SLACK)
+        ),
         lambda s: say(
             "The line drops {:1} % of the voltage and loses {:1} % of the power. "
             "On Electrical, take a thicker conductor or a higher line voltage, or allow more.",
@@ -235,8 +237,8 @@ CHECKS = [
     ),
     Check(
         "grid_voltage",
-        lambda s: s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], _chosen("level")(s))),
-        "A grid seldom takes so much power at this voltage. Ask its operator, or clear the line's voltage and conductor.",
+        lambda s: outgrows_grid(s, _chosen("level")(s)),
+        "A grid seldom takes so much power at this voltage. Ask its operator, or clear the line's voltage.",
         "Any grid can take the power at the line's voltage.",
         when="is_wired",
     ),

@@ -73,6 +73,10 @@ def transformer_price(s: Scope, line_class: Value) -> Value:
     return s.bare_transformer_chf + np.where(s.is_dc, 0, pick(LINE_CLASSES["switchgear_chf"], line_class))
 
 
+def outgrows_grid(s: Scope, line_class: Value) -> Value:
+    return s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], line_class))
+
+
 def _if_tried(compute: Callable[[Scope, Any, Family], Value]) -> Callable[[Scope, Row], Value]:
     return lambda s, r: only_if(given(r.voltage), lambda: compute(s, r, OPTIONS[r.index].family), BLANK)
 
@@ -86,9 +90,17 @@ def _x(s: Scope, r: Row, family: Family) -> Value:
     return np.where(s.is_dc, 0, family.reactance_ohm_km * s.frequency_hz / 50 * r.per_ohm)
 
 
+def _current(s: Scope, r: Row, family: Family) -> Value:
+    return electrical.current_at(s.output_kva, r.voltage, s.phases_used)
+
+
+def _drop_current(s: Scope, r: Row, family: Family) -> Value:
+    return electrical.current_at_drop(s.least_active_v, s.least_reactive_v, r.x)
+
+
 def _most_ohms(s: Scope, r: Row, family: Family) -> Value:
-    for_drop = electrical.resistance_for_drop(s.allowed_drop_used, r.x, s.line_power_factor, s.line_reactive_share)
-    for_loss = electrical.resistance_for_loss(s.allowed_loss_used, r.x, s.line_reactive_share)
+    for_drop = electrical.resistance_for_drop(s.least_active_v, r.drop_current)
+    for_loss = s.allowed_line_loss_used / electrical.current_squared(s.least_reactive, r.x)
     return np.maximum(np.minimum(for_drop, for_loss) / r.per_ohm, 1e-9)
 
 
@@ -107,14 +119,16 @@ def _price(s: Scope, r: Row, family: Family) -> Value:
     return r.rate * s.cable_length_m + transformers(s, r.voltage) * transformer_price(s, r.level)
 
 
+def _strain(s: Scope, r: Row, family: Family) -> Value:
+    """Above 1, a limit is broken."""
+    ohms, amps = (pick(CONDUCTORS[column], r.conductor) for column in ("ohm_km", "amps"))
+    strain = np.maximum(ohms / r.most_ohms, r.amps / amps)
+    return strain if family.overhead else np.where(r.voltage > LOW_VOLTAGE, UNFIT, strain)
+
+
 def _rank(s: Scope, r: Row, family: Family) -> Value:
     """Where no line keeps the limits, the one that comes nearest is taken."""
-    strain = np.maximum(
-        pick(CONDUCTORS["ohm_km"], r.conductor) / r.most_ohms, r.amps / pick(CONDUCTORS["amps"], r.conductor)
-    )
-    is_too_weak = s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], r.level))
-    is_barred = is_too_weak if family.overhead else is_too_weak | (r.level > 1)
-    return cases((strain > 1, UNFIT * (strain + 1e12 * is_barred)), (is_barred, UNFIT + r.price), otherwise=r.price)
+    return cases((r.strain > 1, UNFIT * r.strain), (outgrows_grid(s, r.level), UNFIT / 2 + r.price), otherwise=r.price)
 
 
 LINES_TRIED = Grid(
@@ -124,15 +138,7 @@ LINES_TRIED = Grid(
         Field("label", "Line", WORD),
         Field("voltage", "Voltage, V", "", _voltage, digits=0),
         Field("most_ohms", "Most ohm/km", "", _if_tried(_most_ohms)),
-        Field(
-            "amps",
-            "Least A",
-            "",
-            _if_tried(
-                lambda s, r, _: catalogue.breaker_for(electrical.current_at(s.output_kva, r.voltage, s.phases_used))
-            ),
-            digits=0,
-        ),
+        Field("amps", "Least A", "", _if_tried(lambda s, r, _: catalogue.breaker_for(r.current)), digits=0),
         Field("conductor", "Conductor's row", "", _if_tried(_conductor), digits=0),
         Field("rate", "CHF/m", "", _if_tried(_rate)),
         Field("price", "CHF of 2024, with transformers", MONEY, _if_tried(_price)),
@@ -146,6 +152,9 @@ LINES_TRIED = Grid(
             helper=True,
         ),
         Field("per_ohm", "Per ohm/km", "", _if_tried(lambda s, r, _: s.line_moment / r.voltage**2), helper=True),
+        Field("current", "Current, A", "", _if_tried(_current), helper=True),
+        Field("drop_current", "At the drop, per unit", "", _if_tried(_drop_current), helper=True),
+        Field("strain", "Share of its limits", "%", _if_tried(_strain), helper=True),
         Field("x", "Reactance, per unit", "", _if_tried(_x), helper=True),
     ],
     [{"label": option.label} for option in OPTIONS],
@@ -195,6 +204,19 @@ CHOOSING = Section(
             "Reactive over active power",
             "",
             lambda s: electrical.reactive_share(s.line_power_factor),
+        ),
+        Quantity(
+            "least_active_v",
+            "Least voltage at the load: active part",
+            "",
+            lambda s: (1 - s.allowed_drop_used) * s.line_power_factor,
+        ),
+        Quantity("least_reactive_v", "Its reactive part", "", lambda s: s.least_active_v * s.line_reactive_share),
+        Quantity(
+            "least_reactive",
+            "Reactive power at the greatest loss",
+            "",
+            lambda s: (1 - s.allowed_line_loss_used) * s.line_reactive_share,
         ),
         Quantity(
             "transformer_size_kva",
