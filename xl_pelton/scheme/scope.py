@@ -529,7 +529,10 @@ class Rows:
     is_induction: Value
     is_overhead: Value
     is_wired: Value
+    least_active_v: Value
     least_generator_kva: Value
+    least_reactive: Value
+    least_reactive_v: Value
     line_conductor: Value
     line_cost_chf_m: Value
     line_current_squared: Value
@@ -553,6 +556,8 @@ class Rows:
     rated_transformer_loss_kw: Value
     routes_amps: Value
     routes_conductor: Value
+    routes_current: Value
+    routes_drop_current: Value
     routes_label: Value
     routes_level: Value
     routes_most_ohms: Value
@@ -560,6 +565,7 @@ class Rows:
     routes_price: Value
     routes_rank: Value
     routes_rate: Value
+    routes_strain: Value
     routes_voltage: Value
     routes_x: Value
     serves_village: Value
@@ -572,6 +578,7 @@ class Rows:
     typed_conductor_row: Value
     typed_line_voltage_v: Value
     typed_voltage_v: Value
+    usual_voltage_v: Value
     wire_loss_share: Value
     # Cost
     banki_casing_kg: Value

@@ -8,10 +8,10 @@ import numpy as np
 from xl_pelton.hydro.ops import SLACK, Value, first_at_least, pick, round_up
 from xl_pelton.hydro.tables import Column, Table, make_table, table
 
-GENERATOR_KVA = table("generator_sizes")["kva"]
-TRANSFORMER_KVA = table("transformer_sizes")["kva"]
-MOTOR_KW = table("motor_sizes")["kw"]
-BREAKER_AMPS = table("breaker_sizes")["amps"]
+GENERATOR_KVA = table("generator_ratings")["kva"]
+TRANSFORMER_KVA = table("transformer_ratings")["kva"]
+MOTOR_KW = table("motor_ratings")["kw"]
+BREAKER_AMPS = table("breaker_ratings")["amps"]
 LINE_CLASSES = table("line_classes")
 LOW_VOLTAGE = LINE_CLASSES["up_to_v"].values[0].item()
 
