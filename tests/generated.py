@@ -6,7 +6,9 @@ from tests import typed
 from tests.support import ROOT
 from xl_pelton.addins import vba
 from xl_pelton.addins.catalogue import DESIGN, Entry, example_call
+from xl_pelton.addins.installers import FILES
 from xl_pelton.addins.lambdas import formula_steps
+from xl_pelton.addins.oxt import blank_as_zero
 from xl_pelton.excel.templates import TEMPLATES, template_book
 from xl_pelton.excel.writer import workbook_bytes
 from xl_pelton.hydro.function import FUNCTIONS
@@ -43,8 +45,15 @@ def function_reference():
         NOTICE,
         "# Function reference",
         "",
-        "In Python each is `xl_pelton.<name in lower case>`. On a sheet they need the `xlwings` or the `lambda`",
-        "[edition](editions.md). Names such as `linings_name` in a formula are columns of the Tables sheet.",
+        "In Python each is `xl_pelton.<name in lower case>`. On a sheet they need an [add-in](addin.md), or the",
+        "`lambda` or `xlwings` [edition](editions.md). Names such as `linings_name` are columns of the Tables sheet.",
+        "",
+        "## Blank cells in LibreOffice",
+        "",
+        "LibreOffice hands an add-in 0 for a single blank cell. Where 0 is allowed, a blank therefore counts as 0.",
+        "Elsewhere it gives an error.",
+        "",
+        *_table(("function", "arguments"), blank_as_zero().items()),
     ]
     subject = ""
     for function in sorted(FUNCTIONS.values(), key=lambda function: function.subject):
@@ -118,5 +127,7 @@ BOOKS = {
 if __name__ == "__main__":
     for name, make in TEXTS.items():
         (ROOT / name).write_bytes(make().encode())
+    for name, make in FILES.items():
+        (ROOT / "udfs" / name).write_bytes(make())
     for name, make in BOOKS.items():
         (ROOT / name).write_bytes(make())

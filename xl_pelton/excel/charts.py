@@ -1,9 +1,10 @@
 """Native scatter charts, which redraw as their cells change."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from xl_pelton.excel.look import CHART_PIXELS, RULE, SERIES
-from xl_pelton.excel.page import Area
+from xl_pelton.excel.page import Area, Placed
 from xl_pelton.palette import INK, MUTED
 from xl_pelton.scheme.model import Chart
 
@@ -12,6 +13,8 @@ GAP_PIXELS = 16
 
 
 def _axis(label: str, chart: Chart) -> dict[str, Any]:
+    if not label and chart.square:
+        return {"visible": False, "major_gridlines": {"visible": False}}
     small = {"size": 9, "color": MUTED, "bold": False}
     axis = {
         "name": label,
@@ -25,27 +28,37 @@ def _axis(label: str, chart: Chart) -> dict[str, Any]:
     return axis if chart.square or chart.columns else axis | {"min": 0}
 
 
-def add_charts(workbook: Any, worksheet: Any, row: int, charts: list[Chart], names: dict[str, Area]) -> None:
+def _width(chart: Chart, height: int) -> int:
+    return height if chart.square else WIDE_PIXELS
+
+
+def side_by_side(row: int, charts: Sequence[Chart]) -> Iterator[Placed]:
     left = 0
     for chart in charts:
-        drawn = workbook.add_chart({"type": "column"} if chart.columns else {"type": "scatter", "subtype": "straight"})
-        for series in chart.series:
-            ranges = {"categories": list(names[series.x]), "values": list(names[series.y])}
-            look = SERIES[series.look]
-            look = (
-                {"fill": {"color": look["line"]["color"]}, "gap": 40}
-                if chart.columns
-                else {"marker": {"type": "none"}} | look
-            )
-            drawn.add_series({"name": series.label} | ranges | look)
-        drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": INK}})
-        drawn.set_x_axis(_axis(chart.x_label, chart) | ({"max": 100} if "%" in chart.x_label else {}))
-        drawn.set_y_axis(_axis(chart.y_label, chart))
-        drawn.set_legend({"none": True} if chart.square or len(chart.series) == 1 else {"position": "bottom"})
-        drawn.set_chartarea({"border": {"color": RULE}})
-        if chart.square:
-            drawn.set_plotarea({"layout": {"x": 0.16, "y": 0.09, "width": 0.79, "height": 0.79}})
-        width = CHART_PIXELS if chart.square else WIDE_PIXELS
-        drawn.set_size({"width": width, "height": CHART_PIXELS})
-        worksheet.insert_chart(row, 0, drawn, {"x_offset": left, "object_position": 2, "description": chart.title})
-        left += width + GAP_PIXELS
+        yield Placed(row, 0, chart, CHART_PIXELS, left)
+        left += _width(chart, CHART_PIXELS) + GAP_PIXELS
+
+
+def add_chart(workbook: Any, worksheet: Any, placed: Placed, names: dict[str, Area]) -> None:
+    chart = placed.chart
+    drawn = workbook.add_chart({"type": "column"} if chart.columns else {"type": "scatter", "subtype": "straight"})
+    for series in chart.series:
+        ranges = {"categories": list(names[series.x]), "values": list(names[series.y])}
+        look = SERIES[series.look]
+        look = (
+            {"fill": {"color": look["line"]["color"]}, "gap": 40}
+            if chart.columns
+            else {"marker": {"type": "none"}} | look
+        )
+        drawn.add_series({"name": series.label} | ranges | look)
+    drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": INK}})
+    drawn.set_x_axis(_axis(chart.x_label, chart) | ({"max": 100} if "%" in chart.x_label else {}))
+    drawn.set_y_axis(_axis(chart.y_label, chart))
+    drawn.set_legend({"none": True} if chart.square or len(chart.series) == 1 else {"position": "bottom"})
+    drawn.set_chartarea({"border": {"color": RULE}})
+    if chart.square:
+        left, side = (0.16, 0.79) if chart.x_label else (0.05, 0.9)
+        drawn.set_plotarea({"layout": {"x": left, "y": 0.09, "width": side, "height": side}})
+    drawn.set_size({"width": _width(chart, placed.height), "height": placed.height})
+    options = {"x_offset": placed.left, "object_position": 2, "description": chart.title}
+    worksheet.insert_chart(placed.row, placed.column, drawn, options)

@@ -7,17 +7,19 @@ from functools import cached_property
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xl_pelton.excel.charts import side_by_side
 from xl_pelton.excel.grids import lay_grid
 from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
+from xl_pelton.excel.overview import lay_contents, lay_overview
 from xl_pelton.excel.page import Area, Page
-from xl_pelton.excel.recorder import Recorder, faults_name, gated
+from xl_pelton.excel.recorder import Recorder, Written, faults_name, gated
 from xl_pelton.excel.rows import IN_SI, VALUE, Rows, both
 from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.aliases import SUCCESSORS
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
-from xl_pelton.scheme.model import WORD, Block, Charts, Field, Gate, Grid, Section, Sheet, Text
+from xl_pelton.scheme.model import WORD, WORKING, Block, Charts, Field, Gate, Grid, Overview, Section, Sheet
 
 BY_ADDRESS = re.compile(r"\b\w++\[\w+\]")
 BACKSTAGE = ("Sketch", "Workings", "Tables")
@@ -60,7 +62,7 @@ def _parted(block: Block) -> tuple[Block | None, Block | None]:
 
 def start_page(sheet: Sheet, names: dict[str, Area], has_problem: bool = False) -> Page:
     page = Page(sheet, names)
-    if not sheet.letter:
+    if sheet.intro and not sheet.letter:
         page.put(0, sheet.name, Look("title"))
         page.heights[0] = TITLE_HEIGHT
         if page.width > IN_SI + 1 and sheet.widths[0] > 30 and sheet.name not in BACKSTAGE:
@@ -82,11 +84,13 @@ def _lay(rows: Rows, book: Book, block: Block) -> None:
         lay_grid(rows, book, block)
     elif isinstance(block, Charts):
         page.start_block()
-        page.charts.append((page.row, list(block.charts)))
+        page.charts += side_by_side(page.row, block.charts)
         for _ in range(math.ceil(CHART_PIXELS * 0.75 / LINE_HEIGHT)):
             page.heights[page.row] = LINE_HEIGHT + 0.5
             page.row += 1
-    elif isinstance(block, Text):
+    elif isinstance(block, Overview):
+        lay_overview(rows, block)
+    else:
         if block.style in ("title", "heading"):
             page.heights[page.row] = TITLE_HEIGHT
         page.line(both(block.content) if block.name else block.content, Look(block.style), block.name, block.lines)
@@ -102,15 +106,18 @@ def _table_grid(name: str) -> Grid:
 
 
 @unchecked()
-def lay_out(book: Book, entered: Entered) -> Layout:
+def lay_out(book: Book, entered: Entered, alert: Written | None = None) -> Layout:
+    """`alert` gets a line at the top of the first sheet."""
     recorder = Recorder(book)
     names: dict[str, Area] = {}
-    sheets = sorted(book.sheets, key=lambda sheet: BACKSTAGE.index(sheet.name) if sheet.name in BACKSTAGE else -1)
+    sheets = sorted(book.sheets, key=lambda sheet: (sheet.work == WORKING, sheet.name == "Workings"))
     pages: list[Page] = []
     workings: list[Block] = []
     for sheet in sheets:
         shows_problem = "problem" in book.cells and sheet.name not in (*BACKSTAGE, "Log")
         rows = Rows(start_page(sheet, names, shows_problem), recorder, entered)
+        if alert and not pages:
+            rows.page.line(alert, Look("alert"), "set_up_alert", lines=2)
         parts = [_parted(block) for block in sheet.blocks]
         workings += [working for _, working in parts if working]
         for number, block in enumerate(workings if sheet.name == "Workings" else [own for own, _ in parts if own], 1):
@@ -123,7 +130,10 @@ def lay_out(book: Book, entered: Entered) -> Layout:
     rows, table_book = Rows(start_page(tables, names), recorder, entered), Book([tables])
     for block in tables.blocks:
         _lay(rows, table_book, block)
-    return Layout([*pages, rows.page], names)
+    pages.append(rows.page)
+    if book.asked:
+        lay_contents(pages[0], [page.sheet for page in pages[1:]])
+    return Layout(pages, names)
 
 
 def _finish_workings(rows: Rows, pages: list[Page]) -> None:

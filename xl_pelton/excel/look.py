@@ -3,12 +3,14 @@
 from typing import Any, NamedTuple
 
 from xl_pelton.palette import ACCENT, INK, MUTED, RED, WATER
-from xl_pelton.scheme.model import DATE, FLAG, MONEY, SENTENCE, WORD
+from xl_pelton.scheme.model import COST, DATE, DESIGN, FLAG, MONEY, OPERATION, SENTENCE, SITE, START, WORD
 
-RULE, TINT = "#D9DEE3", "#E8F0F7"
+RULE, TINT, LINK = "#D9DEE3", "#E8F0F7", "#000080"
 INPUT_INK, INPUT_FILL, AMBER, GREEN = "#0000C8", "#FFF9DB", "#9A5B00", "#1E6B34"
 LINE_HEIGHT, TITLE_HEIGHT, GAP_HEIGHT = 14.5, 26, 9
-CHART_PIXELS = 440
+CHART_PIXELS, OVERVIEW_PIXELS = 440, 298
+OVERVIEW_ROW_HEIGHT = 15
+TAB_COLOURS = {START: ACCENT, SITE: "#4C9A52", DESIGN: WATER, COST: "#E0A030", OPERATION: "#8E6BB5"}
 HELPER_WIDTH = 14
 # Columns are measured in this font's digits. At this size they are 7 pixels in LibreOffice too, so circles stay round.
 NORMAL_STYLE = {"font_size": 10.5}
@@ -31,6 +33,8 @@ ROLES: dict[str, dict[str, Any]] = {
     "result": _RULED | {"bold": True, "bg_color": TINT, "shrink": True},
     "sentence": _RULED | {"bg_color": TINT, "text_wrap": True},
     "cell": _RULED | {"shrink": True},
+    "link": _RULED | {"font_color": LINK, "underline": 1, "shrink": True},
+    "guidance": {"bold": True, "shrink": True},
     "open": {"shrink": True},
     "total": {"bold": True, "top": 1},
     "input": {"font_color": INPUT_INK, "bg_color": INPUT_FILL, "border": 1, "border_color": RULE, "locked": False},
@@ -44,6 +48,7 @@ FLAGS: dict[str, dict[str, Any]] = {
     **{word: {"font_color": AMBER} for word in ("warning", "due soon", "PLACEHOLDER", "EXTRAPOLATED")},
     "RECOMMENDED": {"font_color": GREEN, "bold": True},
 }
+GROUP_ROW = {"bold": True, "bg_color": TINT}
 SERIES: dict[str, dict[str, Any]] = {
     "line": {"line": {"color": WATER, "width": 2}},
     "metal": {"line": {"color": INK, "width": 1}},
@@ -62,6 +67,7 @@ _BY_UNIT = {
     "m³/s": "[>=10]#,##0.0;[>=0.1]0.000;0.00000",
     "%": "0.0%",
     "year": "0",
+    "rate": "#,##0.00####",  # a unit price may be under one cent
     MONEY: "#,##0.00",
     DATE: "yyyy-mm-dd",
     **dict.fromkeys(("kWh", "h", "days"), "#,##0"),

@@ -24,6 +24,14 @@ class Area(NamedTuple):
         return f"{self.sheet}!{xl_range_abs(*self[1:])}"
 
 
+class Placed(NamedTuple):
+    row: int
+    column: int
+    chart: Chart
+    height: int  # in pixels, as is what follows
+    left: int = 0
+
+
 @dataclass
 class Spot:
     row: int
@@ -42,7 +50,8 @@ class Page:
     spots: list[Spot] = field(default_factory=list)
     heights: dict[int, float] = field(default_factory=dict)
     validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
-    charts: list[tuple[int, list[Chart]]] = field(default_factory=list)
+    charts: list[Placed] = field(default_factory=list)
+    links: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column: a name, or an address
     block_starts: list[int] = field(default_factory=list)
     column_looks: dict[int, Look] = field(default_factory=dict)
     frozen_rows: int = 0
@@ -63,6 +72,10 @@ class Page:
         if isinstance(content, str) and column < self.width and look.wraps:
             self.make_room(self.lines_for(len(content), column, span))
         return area
+
+    def link(self, column: int, content: Any, look: Look, to: str, span: int = 1) -> None:
+        self.put(column, content, look, span)
+        self.links[self.row, column] = to
 
     def lines_for(self, characters: int, column: int, span: int = 1) -> int:
         # Calibri's letters are narrower than the digit by which columns are measured.

@@ -142,8 +142,8 @@ class Rows:
         self.page.put(LABEL, label, Look("label"))
         self.page.put(KEY, key or None, Look("key"))
 
-    def _note(self, note: Any) -> None:
-        self.page.put(NOTE, note, ASIDE, span=self.page.width - NOTE)
+    def _note(self, note: Any, name: str = "") -> None:
+        self.page.put(NOTE, note, ASIDE, self.page.width - NOTE, name)
 
     def _shown_unit(self, unit: str) -> Written | str | None:
         if unit == MONEY and "currency" in self.recorder.book.inputs:
@@ -188,7 +188,7 @@ class Rows:
         if callable(label):
             label = gated(self.recorder.formula(label, row.name, row.when), row.when, row.label)
         note = self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when)
-        number = number_format(row.unit, row.digits)
+        number = number_format(row.unit, row.digits if echo.digits is None else echo.digits)
         own = Echoed(label, row.symbol or None, both(value), number, self._shown_unit(row.unit), note)
         return _either(own, self.echoed(echo.instead), echo.of, echo.instead.of) if echo.instead else own
 
@@ -203,25 +203,52 @@ class Rows:
         if callable(echo.note):
             page.make_room(2)
 
-    def _input(self, row: Input) -> None:
+    def typed_cells(self, row: Input, column: int, span: int = 1) -> None:
+        """The cell that the user types in, and beside it the unit."""
         page, spec = self.page, row.spec
         value, unit = self.entered.values.get(row.key, (None, ""))
         look = typed_look(spec, "stored" if row.stored else "input")
-        self._label(row.label, row.key)
+        look = look._replace(wrap=row.is_free_text or bool(spec.choices))
+        cell = page.put(column, value, look, span, row.key, typed=True)
         if row.is_free_text:
-            page.put(VALUE, value, look._replace(wrap=True), page.width - VALUE, row.key, typed=True)
-            page.make_room(max(row.lines, str(value).count("\n") + page.lines_for(len(str(value)), VALUE, 9)))
+            page.make_room(max(row.lines, str(value).count("\n") + page.lines_for(len(str(value)), column, span)))
             return
-        cell = page.put(VALUE, value, look._replace(wrap=bool(spec.choices)), name=row.key, typed=True)
         if spec.unit != WORD:
             page.validations.append((cell, validation(spec, self.choices(row.key, spec) if spec.choices else "")))
         if spec.choices:
-            page.make_room(page.lines_for(max(map(len, spec.choices)), VALUE))
-        read, is_usable, wanted = self._reading(row, unit)
+            page.make_room(page.lines_for(max(map(len, spec.choices)), column))
+        if spec.unit in FACTORS:
+            cell = page.put(
+                column + 1, unit or row.shown or spec.unit, Look("input"), name=f"{row.key}_unit", typed=True
+            )
+            page.validations.append(
+                (cell, {"validate": "list", "source": self.column_name(unit_table(spec.unit)["name"])})
+            )
+        else:
+            self._unit(column + 1, spec.unit)
+
+    def _input(self, row: Input) -> None:
+        page, spec = self.page, row.spec
+        self._label(row.label, row.key)
+        if sheet := self.recorder.book.asked.get(row.key):
+            page.link(
+                VALUE, f"Type it on {sheet}", Look("link"), row.key, page.width - VALUE if row.is_free_text else 2
+            )
+        else:
+            self.typed_cells(row, VALUE, page.width - VALUE if row.is_free_text else 1)
+        if row.is_free_text:
+            return
+        read, is_usable, wanted = self._reading(row)
         fault = cell_name("fault", row.key)
         page.put(page.width, both(f'IFERROR(IF({row.key}="",0,IF({is_usable},0,1)),1)'), ASIDE, name=fault)
         used = self._default(row).inside(lambda default: f'IF({fault}=1,"",IF({row.key}="",{default},{read}))')
-        number = look.number if spec.unit in ("%", DATE) else number_format("") if callable(row.default) else "General"
+        number = (
+            typed_look(spec).number
+            if spec.unit in ("%", DATE)
+            else number_format("")
+            if callable(row.default)
+            else "General"
+        )
         page.put(IN_SI, used, Look("cell", number, "right"), name=row.name)
         self._unit(SI_UNIT, spec.unit)
         hint = row.hint or ("" if isinstance(row.kind, Spec) or not spec.description else spec.description + ".")
@@ -231,26 +258,24 @@ class Rows:
                 message = cell_name("refusals_message", index)
                 note = f'IF({message}="",{note},"Fix: "&{message})'
                 page.make_room(2)
-        self._note(both(f"IF({fault}=1,{literal(f'Fix: {wanted}.')},{note})"))
+        self._note(both(f"IF({fault}=1,{literal(f'Fix: {wanted}.')},{note})"), cell_name("note", row.key))
         page.make_room(page.lines_for(len(hint) * 9 // 10, NOTE, page.width))
 
-    def _reading(self, row: Input, unit: str) -> tuple[str, str, str]:
+    def _reading(self, row: Input) -> tuple[str, str, str]:
         """Formulas for the typed value in SI and for whether it can be used; and what to type if not."""
         page, spec, key = self.page, row.spec, row.key
         if spec.unit in FACTORS:
             units = unit_table(spec.unit)
             listed, factors = (self.column_name(units[heading]) for heading in ("name", "factor"))
-            cell = page.put(UNIT, unit or row.shown or spec.unit, Look("input"), name=f"{key}_unit", typed=True)
-            page.validations.append((cell, {"validate": "list", "source": listed}))
             read = cell_name("in_si", key)
             factor = f"INDEX({factors},MATCH({key}_unit,{listed},0))"
             page.put(page.width + 1, both(f'IFERROR(IF(ISNUMBER({key}),{key}*{factor},""),"")'), ASIDE, name=read)
             return read, _holds(spec, read), f"type {spec.allowed}, and take its unit from the list"
-        self._unit(UNIT, spec.unit)
         if spec.choices:
             listed = self.choices(key, spec)
             row_number = f"MATCH(TRIM({key}),{listed},0)"
-            return f"INDEX({listed},{row_number})", f"ISNUMBER({row_number})", "take a choice from the list"
+            is_listed = f"SUMPRODUCT(({listed}=TRIM({key}))*1)>0"  # MATCH would take * for any choice
+            return f"INDEX({listed},{row_number})", is_listed, "take a choice from the list"
         if spec.unit == WORD:
             return f"TRIM({key})", "TRUE", "type text"
         if spec.unit == DATE:

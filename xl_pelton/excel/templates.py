@@ -10,7 +10,7 @@ from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.cost.stand_ins import FOR_COST
 from xl_pelton.scheme.design.stand_ins import FOR_DESIGN
 from xl_pelton.scheme.maintenance.stand_ins import FOR_MAINTENANCE
-from xl_pelton.scheme.model import Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
+from xl_pelton.scheme.model import START, Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
 from xl_pelton.scheme.status import with_status
 
 INPUTS_INTRO = "What the other sheets need to know. The project workbook has the rest of the chain."
@@ -40,7 +40,7 @@ def template_book(name: str) -> Book:
     shown = [sheet for sheet in project.SHEETS if sheet.name in template.shown]
     others = [sheet for sheet in project.SHEETS if sheet.name not in template.shown]
     checks = [check for sheet in project.SHEETS if sheet.name in template.checked for check in sheet.checks]
-    stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins)
+    stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins, work=START)
     whole = Book(with_status([*others, stand_in, *shown], checks))
     wanted = [*Book(shown).cells, *(name for row in section_rows(shown) for name in _echoed(row))]
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []

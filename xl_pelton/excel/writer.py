@@ -6,25 +6,33 @@ from functools import cache
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_range
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from xl_pelton import __version__
 from xl_pelton.addins import lambdas, vba
 from xl_pelton.addins.functions_sheet import functions_page
 from xl_pelton.excel import stamp
 from xl_pelton.excel.bare import bare_workbook
-from xl_pelton.excel.charts import add_charts
+from xl_pelton.excel.charts import add_chart
 from xl_pelton.excel.engine import Results, recalculate
 from xl_pelton.excel.layout import BACKSTAGE, BY_ADDRESS, Layout, lay_out
-from xl_pelton.excel.look import FLAGS, HELPER_WIDTH, INPUT_FILL, NORMAL_STYLE, Look, number_format
+from xl_pelton.excel.look import (
+    FLAGS,
+    GROUP_ROW,
+    HELPER_WIDTH,
+    NORMAL_STYLE,
+    TAB_COLOURS,
+    Look,
+    number_format,
+)
 from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.printing import set_up_printing
 from xl_pelton.excel.recorder import Written
 from xl_pelton.files.text import write_text
-from xl_pelton.palette import ACCENT, MUTED
+from xl_pelton.palette import MUTED
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
-from xl_pelton.scheme.model import MONEY
+from xl_pelton.scheme.model import MONEY, START, Grid
 
 PROTECTION = dict.fromkeys(("format_cells", "format_columns", "format_rows", "insert_rows", "objects"), True)
 
@@ -39,7 +47,7 @@ class _Text(str):
 
 
 def workbook_bytes(book: Book, entered: Entered, edition: str = "plain") -> bytes:
-    layout = lay_out(book, entered)
+    layout = lay_out(book, entered, Written('""', vba.SET_UP_WARNING) if edition == "xlwings" else None)
     if edition != "plain":
         layout.pages.append(functions_page(layout.names, edition))
     results = recalculate(bare_workbook(layout))
@@ -86,6 +94,8 @@ class _Writer:
                 continue
             if spot.span > 1:
                 worksheet.merge_range(spot.row, spot.column, spot.row, spot.column + spot.span - 1, "", look)
+            if to := page.links.get((spot.row, spot.column)):
+                worksheet.write_url(spot.row, spot.column, f"internal:{to}", look)
             self._cell(page, worksheet, spot, look)
             if isinstance(spot.content, Written):
                 # A column's formulas differ only in their addresses, and so share one checksum.
@@ -117,20 +127,27 @@ class _Writer:
         last_column = max(spot.column for spot in page.spots)
         if last_column >= page.width:
             worksheet.set_column(page.width, page.width + 1, 3, None, {"hidden": True})
-            worksheet.set_column(page.width + 2, max(last_column, page.width + 2), HELPER_WIDTH)
+            worksheet.set_column(
+                page.width + 2,
+                max(last_column, page.width + 2),
+                HELPER_WIDTH,
+                None,
+                {"hidden": page.sheet.work == START},
+            )
         for row, height in page.heights.items():
             # A row's own format keeps the columns' input look out of the heading.
             worksheet.set_row(row, height, self.format(Look("plain")) if row < page.frozen_rows else None)
         if page.frozen_rows:
             worksheet.freeze_panes(page.frozen_rows, 0)
+        if page is self.layout.pages[0] and (first := next((spot for spot in page.spots if spot.typed), None)):
+            worksheet.set_selection(first.row, first.column, first.row, first.column)
         for area, rule in page.validations:
             worksheet.data_validation(*area[1:], rule | ({"source": f"={rule['source']}"} if "source" in rule else {}))
-        for row, charts in page.charts:
-            add_charts(self.workbook, worksheet, row, charts, self.layout.names)
+        for placed in page.charts:
+            add_chart(self.workbook, worksheet, placed, self.layout.names)
         if page.sheet.name not in BACKSTAGE and not page.column_looks:
             self._flags(page, worksheet)
-        is_filled_in = any(spot.typed for spot in page.spots) or page.column_looks
-        worksheet.set_tab_color(MUTED if page.sheet.name in BACKSTAGE else INPUT_FILL if is_filled_in else ACCENT)
+        worksheet.set_tab_color(TAB_COLOURS.get(page.sheet.work, MUTED))
         if page.sheet.protected:
             worksheet.protect("", PROTECTION)
 
@@ -139,6 +156,12 @@ class _Writer:
         for word, look in FLAGS.items():
             rule = {"type": "text", "criteria": "begins with", "value": word, "format": self.workbook.add_format(look)}
             worksheet.conditional_format(*everything, rule)
+        for grid in page.sheet.blocks:
+            if isinstance(grid, Grid) and grid.style == "grouped":
+                flags = self.layout.names[f"{grid.name}_bold"]
+                rule = {"type": "formula", "criteria": f"={xl_rowcol_to_cell(flags.row, flags.column, col_abs=True)}=1"}
+                rule["format"] = self.workbook.add_format(GROUP_ROW)
+                worksheet.conditional_format(flags.row, 0, flags.last_row, page.width - 1, rule)
         money = [spot for spot in page.spots if spot.look.number == number_format(MONEY) and spot.column < page.width]
         if money and "decimals_used" in self.layout.names:
             cells = [xl_range(spot.row, spot.column, spot.row, spot.column) for spot in money]

@@ -9,6 +9,7 @@ from xl_pelton.scheme.summary import HEADLINES
 from xl_pelton.units import FACTORS
 
 SIGNIFICANT_DIGITS = 4
+EXPLAINED = ("scheme_kind", "price_shown", "budget_low_shown")  # their notes are printed too
 
 
 def _shown(site: Outcome, row: Quantity) -> str:
@@ -16,17 +17,31 @@ def _shown(site: Outcome, row: Quantity) -> str:
     if not isinstance(value, float):
         return str(value)
     if row.unit == MONEY:
-        return f"{value:,.{row.digits or int(site.decimals_used)}f} {site.currency_used}"
+        if row.name == "price_shown" and not site.is_estimate:
+            return f"{value:,.{int(site.decimals_used)}f} {site.currency_used}"
+        return f"{value:,.3f}".rstrip("0").rstrip(".") + f" {site.currency_used}"
     value /= 0.01 if row.unit == "%" else FACTORS.get(row.unit, 1)
     decimals = max(SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(value or 1)), 0)
-    return f"{value:,.{min(decimals, 1) if row.unit in ('mm', '%') else decimals}f} {row.unit}"
+    if row.unit in ("mm", "%", "bar", "kVA"):
+        decimals = min(decimals, 1)
+    return f"{value:,.{decimals}f} {row.unit}"
+
+
+def _line(site: Outcome, echo: Echo) -> str:
+    row = site.book.cells[echo.of].owner
+    assert isinstance(row, Quantity)
+    if site[row.name] is None:
+        return _line(site, echo.instead) if echo.instead else ""
+    note = site.run.of(echo.note or row.note).item() if row.name in EXPLAINED else ""
+    return f"{site.run.of(echo.label or row.label).item():22}{_shown(site, row):20}{note}".rstrip()
 
 
 def summary_text(site: Outcome) -> str:
-    lines = [site.entered.text("name")] if site.entered.text("name") else []
-    for echo in (row for section in HEADLINES for row in section.rows if isinstance(row, Echo)):
-        row = site.book.cells[echo.of].owner
-        if isinstance(row, Quantity) and site[row.name] is not None:
-            lines.append(f"{echo.label or row.label:45}{_shown(site, row)}")
+    panels = [[_line(site, row) for row in panel.rows if isinstance(row, Echo)] for panel in HEADLINES]
     attention = sorted((check["status"], check["message"]) for check in site.checks if check["status"] != OK)
-    return "\n".join([*lines, "", site.energy_basis, *(f"{status.upper()}: {text}" for status, text in attention)])
+    parts = [
+        [site.entered.text("name"), *panels[0]],
+        *panels[1:],
+        [site.energy_basis, *(f"{status.upper()}: {text}" for status, text in attention)],
+    ]
+    return "\n\n".join("\n".join(filter(None, lines)) for lines in parts)

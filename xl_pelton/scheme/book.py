@@ -26,6 +26,7 @@ from xl_pelton.scheme.model import (
     Section,
     Sheet,
     Text,
+    asked_keys,
     section_rows,
 )
 
@@ -85,6 +86,7 @@ class Book:
         self.cells: dict[str, Cell] = {}
         self.columns: dict[str, list[str]] = {}
         self.inputs: dict[str, Input] = {}
+        self.asked = asked_keys(sheets)
         self.grids = {block.name: block for block in self.blocks() if isinstance(block, Grid)}
         for block in self.blocks():
             if isinstance(block, Section):

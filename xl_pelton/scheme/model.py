@@ -23,6 +23,8 @@ Content: TypeAlias = Compute | str | float | datetime.date | None  # a string is
 
 # Units of what is not a plain number.
 WORD, SENTENCE, DATE, MONEY, FLAG = "word", "sentence", "date", "money", "flag"
+# The work that a sheet belongs to.
+START, SITE, DESIGN, COST, OPERATION, WORKING = "Start", "Site", "Design", "Cost", "Operation", "Working sheets"
 ANY_TEXT, ANY_DATE = Spec("", WORD), Spec("", DATE)
 STANDARD_WIDTHS = (40, 20, 16, 9, 13, 7, 60)
 _SUFFIXES = {"m": "_m", "m³/s": "_m3s", "kW": "_kw", "m²": "_m2", "m³": "_m3", "m/s": "_ms", "bar": "_bar"}
@@ -110,6 +112,9 @@ class Echo:
     of: str
     label: Compute | str = ""
     note: Compute | str = ""
+    _: KW_ONLY
+    digits: int | None = None
+    link: str = ""  # the row that the first sheet links to, if not this one
     instead: "Echo | None" = None  # takes the row, with its own label and unit, while this one is blank
 
 
@@ -119,7 +124,7 @@ class Ask:
 
     key: str
     label: str
-    hint: str
+    hint: Compute | str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -226,6 +231,7 @@ class Check:
     _: KW_ONLY
     when: str
     status: str = "warning"
+    settled_at: str = ""  # the input that the first sheet links to; else it links to the check's sheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -261,8 +267,14 @@ class Sheet:
     landscape: bool = False
     letter: bool = False  # goes to a customer: no heading of ours, and one page
     printed_blocks: int | None = None  # the print area ends after so many of the blocks that it shows
-    work: str = ""  # the group of tabs that it belongs to
+    work: str = WORKING
     protected: bool = True  # protection forbids sorting and deleting rows
+
+
+def asked_keys(sheets: Iterable[Sheet]) -> dict[str, str]:
+    """The inputs that are typed on an Overview, and its sheet."""
+    overviews = ((sheet, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Overview))
+    return {row.key: sheet.name for sheet, block in overviews for row in block.rows if isinstance(row, Ask)}
 
 
 def section_rows(sheets: Iterable[Sheet], *, workings: bool = True) -> list[Input | Quantity | Gate | Echo]:

@@ -53,7 +53,7 @@ class Outcome:
 
     def results(self) -> dict[str, Any]:
         """Every result that the sheets show, by name, in SI."""
-        rows = section_rows((sheet for sheet in self.book.sheets if sheet is not SKETCH), workings=False)
+        rows = section_rows((sheet for sheet in self.book.sheets if sheet.name != SKETCH.name), workings=False)
         names = [row.name for row in rows if isinstance(row, Quantity) and callable(row.compute)]
         stored = {row.key: self[row.name] for row in rows if isinstance(row, Input) and row.stored}
         return {name: self[name] for name in names} | stored | {"currency": self.currency_used}

@@ -8,9 +8,16 @@ from xl_pelton.hydro.ops import Value
 class Rows:
     # Summary
     attention_advice: Value
+    attention_link: Value
     attention_rank: Value
+    attention_row: Value
     attention_status: Value
+    closer_frame_corner: Value
+    cost_per_kwh_shown: Value
+    next_step: Value
     quote_caution: Value
+    summary_basis: Value
+    summary_checks: Value
     summary_title: Value
     # Site
     axis_used: Value
@@ -812,6 +819,8 @@ class Rows:
     checks_holds: Value
     checks_key: Value
     checks_order: Value
+    checks_place: Value
+    checks_sheet: Value
     checks_status: Value
     failed_checks: Value
     warning_checks: Value

@@ -7,13 +7,38 @@ import numpy as np
 
 from xl_pelton.hydro.ops import BLANK, Value, count_of, find, only_if, pick
 from xl_pelton.scheme.book import refusing_gates
-from xl_pelton.scheme.model import SENTENCE, WORD, Check, Field, Gate, Grid, Quantity, Scope, Section, Sheet
+from xl_pelton.scheme.model import (
+    SENTENCE,
+    WORD,
+    Check,
+    Field,
+    Gate,
+    Grid,
+    Input,
+    Quantity,
+    Scope,
+    Section,
+    Sheet,
+    asked_keys,
+    section_rows,
+)
 
 FAILED, WARNING, OK, NOT_APPLICABLE = "failed", "warning", "ok", "n/a"
 
 
 def _text(s: Scope, message: Any) -> Value:
     return message(s) if callable(message) else message
+
+
+def _places(sheets: Sequence[Sheet]) -> dict[str, dict[str, str]]:
+    """For each check, the sheet on which it is settled, and what a link to there holds."""
+    homes = {row.key: sheet.name for sheet in sheets for row in section_rows([sheet]) if isinstance(row, Input)}
+    homes |= asked_keys(sheets)
+    return {
+        check.name: {"sheet": homes.get(check.settled_at, sheet.name), "place": check.settled_at or f"{sheet.name}!A1"}
+        for sheet in sheets
+        for check in sheet.checks
+    }
 
 
 def _check_row(check: Check) -> dict[str, Any]:
@@ -23,7 +48,9 @@ def _check_row(check: Check) -> dict[str, Any]:
     return {"key": check.name, "holds": check.fine, "status": status}
 
 
-def checks_sheet(checks: Sequence[Check]) -> Sheet:
+def checks_sheet(sheets: Sequence[Sheet], checks: Sequence[Check]) -> Sheet:
+    places = _places(sheets)
+
     def advice(s: Scope, r: Any) -> Value:
         check = checks[r.index]
         return only_if(r.status == check.status, lambda: _text(s, check.message), "")
@@ -45,9 +72,11 @@ def checks_sheet(checks: Sequence[Check]) -> Sheet:
             Field("status", "Status", WORD),
             Field("advice", "What to change", SENTENCE, advice),
             Field("key", "Name", WORD, helper=True),
+            Field("sheet", "Settled on", WORD, helper=True),
+            Field("place", "Link", WORD, helper=True),
             Field("order", "Order", "", order, digits=0, helper=True),
         ],
-        [_check_row(check) for check in checks],
+        [_check_row(check) | places.get(check.name, {}) for check in checks],
         lines=2,
     )
     intro = "A failed check means: do not build or quote this. A warning means: look before you do."
@@ -86,6 +115,6 @@ def with_status(sheets: Sequence[Sheet], checks: Sequence[Check]) -> list[Sheet]
     intro = "The steps between the inputs and the results. Nothing here needs typing."
     return [
         *sheets,
-        *([checks_sheet(checks)] if checks else []),
+        *([checks_sheet(sheets, checks)] if checks else []),
         Sheet("Workings", intro, refusal_blocks(gates) if gates else [], widths=(52, 26, 17, 9, 13, 7, 40)),
     ]

@@ -1,65 +1,196 @@
-"""The Summary sheet, which gathers from every stage."""
+"""The Summary sheet, which is enough on its own: five inputs, and what every stage makes of them."""
 
+import numpy as np
+
+from xl_pelton.hydro.ops import BLANK, Value, cases, given, say
 from xl_pelton.scheme.caution import CAUTION
-from xl_pelton.scheme.model import SENTENCE, WORD, Echo, Field, Grid, Section, Sheet, Text
+from xl_pelton.scheme.cost.budget import to_figures
+from xl_pelton.scheme.design.sketch import CHARTS
+from xl_pelton.scheme.model import (
+    MONEY,
+    SENTENCE,
+    START,
+    WORD,
+    Ask,
+    Chart,
+    Echo,
+    Field,
+    Grid,
+    Overview,
+    Panel,
+    Quantity,
+    Scope,
+    Section,
+    Series,
+    Sheet,
+    Text,
+)
+from xl_pelton.scheme.site.kind import KIND
 
 CHECKS_SHOWN = 6
 
 
+def _kind_hint(s: Scope) -> Value:
+    assert callable(KIND.note)
+    return np.where(s.design_ok, KIND.note(s), "Battery, island, grid or mill. Blank: by size.")
+
+
+YOUR_SITE = Panel(
+    "Your site: type in the yellow cells",
+    [
+        Ask("name", "Name"),
+        Ask("gross_head", "Gross head", "Headwater to tailwater. Net head: see Site."),
+        Ask("design_flow", "Design flow", "Or a power wanted (Site), or a record (Flows)."),
+        Ask("penstock_length", "Pipe length", "Along the penstock."),
+        Ask("scheme", "Kind of scheme", _kind_hint),
+    ],
+)
+
+TURBINE = Panel(
+    "Turbine",
+    [
+        Echo("turbine_type", "Type"),
+        Echo("scheme_kind"),
+        Echo("net_head_m"),
+        Echo("design_flow_m3s"),
+        Echo("runner_dia_m"),
+        Echo("speed_rpm"),
+        Echo("drive_type"),
+        Echo("jet_count", instead=Echo("blades")),
+        Echo("jet_dia_m", instead=Echo("nozzle_width_m")),
+        Echo("buckets", instead=Echo("runner_width_m", "Runner width")),
+        Echo("pipe_material", "Penstock material"),
+        Echo("penstock_bore_m", "Penstock bore"),
+        Echo("pipe_rating_bar", "Penstock rating"),
+        Echo("generator_rpm", instead=Echo("torque_nm", "Torque")),
+    ],
+)
+
+RESULTS = Panel(
+    "Power, energy and price",
+    [
+        Echo("power_kw"),
+        Echo(
+            "workshop_power_kw",
+            "If workshop-built",
+            "Promise no more, unless a maker guarantees it.",
+            instead=Echo("firm_power_kw", note="Reached 95 % of the time."),
+        ),
+        Echo("shaft_power_kw"),
+        Echo("annual_energy_kwh", "Energy in a year", "The line below says what it rests on."),
+        Echo(
+            "price_shown",
+            lambda s: s.price_label,
+            lambda s: say("Scope: {}.", s.scope_used),
+            digits=0,
+            link="total_price",
+        ),
+        Echo("budget_low_shown", "Usual cost, from", "Of a whole scheme of this power and head.", link="budget_low"),
+        Echo("budget_high_shown", "Usual cost, up to", "Four in five lie between the two.", link="budget_high"),
+        Echo("cost_per_kwh_shown", "Cost per kWh used", "Levelised, with interest and O&M.", link="cost_per_kwh"),
+    ],
+)
+HEADLINES = [TURBINE, RESULTS]
+
+
+def _next_step(s: Scope) -> Value:
+    return cases(
+        (s.failed_checks > 0, "Next: settle the failed checks below. Do not build or quote this design before then."),
+        (~s.has_curve, "Next: on Flows, say how the stream varies through the year. The energy depends on it."),
+        (s.unconfirmed_share > 0, "Next: type your own rates on Prices, to turn the estimate into a price."),
+        otherwise="Next: fill in Offer, and print Quote.",
+    )
+
+
+def _cost_per_kwh(s: Scope) -> Value:
+    rough = to_figures(1000 * s.cost_per_kwh) / 1000
+    return cases((s.is_beyond_rates | ~given(s.cost_per_kwh), BLANK), (s.is_estimate, rough), otherwise=s.cost_per_kwh)
+
+
+WORDING = Section(
+    "Shown on Summary",
+    [
+        Quantity("next_step", "What to do next", SENTENCE, _next_step),
+        Quantity("cost_per_kwh_shown", "Cost per kWh used", MONEY, _cost_per_kwh, digits=3),
+    ],
+    when="cost_ok",
+    working=True,
+)
+
+
+# Without its casing and axes, the runner can be seen at this size.
+FRAME = Grid(
+    "closer_frame",
+    "Frame of the sketch on Summary",
+    [Field("corner", "mm", "", lambda s, r: (2 * r.index - 1) * np.where(s.is_pelton, 0.55, 1) * s.sketch_frame)],
+    [{}] * 2,
+    working=True,
+)
+SKETCH = Chart(
+    "Sketch (contours schematic)",
+    "",
+    "",
+    [
+        Series("Frame", "closer_frame_corner", "closer_frame_corner", "unseen"),
+        *(series for series in CHARTS.charts[0].series if series.label not in ("Frame", "Casing")),
+    ],
+    square=True,
+)
+
+
 def _of_check(column: str) -> str:
-    return f'IF(@rank>COUNT(checks_order),"",INDEX(checks_{column},MATCH(SMALL(checks_order,@rank),checks_order,0)))'
+    return f"INDEX(checks_{column},@row)"
 
 
-HEADLINES = [
-    Section(
-        "Turbine",
-        [
-            Echo("turbine_type"),
-            Echo("power_kw"),
-            Echo("net_head_m"),
-            Echo("design_flow_m3s"),
-            Echo("runner_dia_m"),
-            Echo("speed_rpm"),
-            Echo("drive_type"),
-            Echo("jet_count", "Jets (Pelton)"),
-            Echo("jet_dia_m", "Jet diameter (Pelton)"),
-            Echo("buckets", "Buckets (Pelton)"),
-            Echo("nozzle_width_m", "Nozzle width (Banki)"),
-            Echo("penstock_bore_m", "Penstock bore"),
-        ],
-    ),
-    Section(
-        "Energy and price",
-        [
-            Echo("annual_energy_kwh", note=lambda s: s.energy_basis),
-            Echo("total_price"),
-            Echo("unconfirmed_share"),
-            Echo("cost_per_kwh"),
-        ],
-    ),
-]
+def _if_any(formula: str) -> str:
+    return f'IF(@row="","",{formula})'
+
 
 ATTENTION = Grid(
     "attention",
-    "Checks that need attention",
+    "",
     [
-        Field("status", "", WORD, _of_check("status")),
-        Field("advice", "", SENTENCE, _of_check("advice"), span=6),
+        Field("link", "", WORD, _if_any(f'HYPERLINK("#"&{_of_check("place")},@status&": "&{_of_check("sheet")})')),
+        Field("advice", "", SENTENCE, _if_any(_of_check("advice")), span=9),
+        Field("status", "", WORD, _if_any(_of_check("status")), helper=True),
         Field("rank", "", digits=0, helper=True),
+        Field(
+            "row",
+            "",
+            "",
+            'IF(@rank>COUNT(checks_order),"",MATCH(SMALL(checks_order,@rank),checks_order,0))',
+            digits=0,
+            helper=True,
+        ),
     ],
     [{"rank": rank} for rank in range(1, CHECKS_SHOWN + 1)],
     lines=2,
-    style="open",
+    style="attention",
+)
+_COUNTS = (
+    '"Needs attention: "&failed_checks&" failed, "&warning_checks&IF(warning_checks=1," warning"," warnings")'
+    f'&IF(failed_checks+warning_checks>{CHECKS_SHOWN},". The Checks sheet lists them all.","")'
 )
 
 SUMMARY = Sheet(
     "Summary",
-    "Start on the Site sheet. Every result is a live formula.",
+    "",
     [
-        Text('name&IF(customer="","",IF(name="","For ",", for ")&customer)', name="summary_title", style="heading"),
-        *HEADLINES,
-        Section("Checks", [Echo("failed_checks", note="The Checks sheet lists them all."), Echo("warning_checks")]),
+        Text(
+            'IF(name="","Small hydro scheme",name)&IF(customer="",""," for "&customer)',
+            name="summary_title",
+            style="title",
+        ),
+        Overview([YOUR_SITE, RESULTS], [TURBINE], SKETCH),
+        Text('energy_basis&""', name="summary_basis", style="note"),
+        Text(f'IF(design_ok,{_COUNTS},"Needs attention")', name="summary_checks", style="band"),
         ATTENTION,
+        WORDING,
+        FRAME,
         CAUTION,
     ],
+    widths=(20, 13, 6, 37, 1, 18, 13, 5, 1, 43),
+    landscape=True,
+    printed_blocks=5,
+    work=START,
 )

@@ -18,23 +18,19 @@ MATERIAL_OF_MAKE = {
 }
 
 
-def _make(s: Scope) -> Value:
-    return np.where(s.runner_make_used == "stainless buckets", "", s.runner_make_used)
-
-
 def _material(s: Scope) -> Value:
     return cases(
-        *((_make(s) == make, material) for make, material in MATERIAL_OF_MAKE.items()),
-        ((_make(s) == "") & (s.typed_casting != ""), s.typed_casting),
+        *((s.typed_runner_make == make, material) for make, material in MATERIAL_OF_MAKE.items()),
+        ((s.typed_runner_make == "") & (s.typed_casting != ""), s.typed_casting),
         otherwise="stainless steel",
     )
 
 
 def _is_bolted(s: Scope) -> Value:
     """A larger steel runner is cast or milled whole, unless the user asks for buckets."""
-    is_whole = (_make(s) == "one-piece stainless") | (_make(s) == "one-piece bronze")
+    is_whole = (s.typed_runner_make == "one-piece stainless") | (s.typed_runner_make == "one-piece bronze")
     is_steel = (s.bucket_material == "stainless steel") | (s.bucket_material == "cast steel")
-    return ~is_whole & (s.is_micro | ~is_steel | (_make(s) != ""))
+    return ~is_whole & (s.is_micro | ~is_steel | (s.typed_runner_make != ""))
 
 
 def _bucket_mass(s: Scope) -> Value:
