@@ -37,6 +37,7 @@ T12_SPEED_FACTOR, T12_FLOW_FACTOR = 40, 0.92
 T12_SMALLEST, T12_STEP, T12_LARGEST = 0.3, 0.1, 0.5
 T12_WIDEST = 1
 T12_BLADES = 30
+T12_PLAIN_HEAD = 10  # ours: up to this head a blade spans one runner diameter
 T12_EFFICIENCY = 0.7  # at the shaft
 T12_BELT_EFFICIENCY = 0.96  # what its example of 200 kW implies, with a generator of 0.95
 
@@ -92,7 +93,13 @@ def t12_rpm(head: Head, runner_dia: RunnerDiameter = T12_SMALLEST) -> Rpm:
 def t12_runner_dia(flow: Value, head: Value) -> Value:
     """The smallest of the family whose inlet is narrow enough. Beyond it, the largest is scaled up."""
     least = step("least T12 runner", t12_inlet_width(flow, head, 1) / T12_WIDEST)
-    return round_up(np.clip(least, T12_SMALLEST, np.sqrt(T12_LARGEST * np.maximum(least, T12_LARGEST))), T12_STEP)
+    scaled_up = np.sqrt(T12_LARGEST * least)  # as wide for its diameter as the largest
+    return round_up(np.maximum(np.minimum(least, scaled_up), T12_SMALLEST), T12_STEP)
+
+
+def t12_discs(runner_width: Value, head: Value, runner_dia: Value) -> Value:
+    """End plates and the discs between them. Our rule: a blade's stress goes with the head and its span squared."""
+    return round_up(runner_width / (runner_dia * np.sqrt(T12_PLAIN_HEAD / np.maximum(head, T12_PLAIN_HEAD)))) + 1
 
 
 def within_limits(flow: Value, head: Value, power: Value) -> Value:

@@ -49,9 +49,10 @@ def banki_jet_thickness(flow: Value, head: Value, nozzle_width: Value) -> Value:
     return flow / (nozzle_width * BANKI_NOZZLE_COEFFICIENT * spouting_velocity(head))
 
 
-def banki_nozzle_walls(runner_dia: Value, steps: int) -> tuple[list[Point], list[Point]]:
+def banki_nozzle_walls(runner_dia: Value, steps: int, is_t12: bool = False) -> tuple[list[Point], list[Point]]:
     """Floor and roof of a nozzle whose roof is a spiral, so that the water meets the whole arc at one angle."""
-    thickness = banki_jet_thickness(1, 1, banki.banki_nozzle_width(1, 1, 1))  # the same share of every runner
+    width = banki.t12_inlet_width if is_t12 else banki.banki_nozzle_width
+    thickness = banki_jet_thickness(1, 1, width(1, 1, 1))  # the same share of every runner
     arc = 2 * thickness / math.sin(banki.JET_ANGLE)
     lip = turned((0.5, 0), BANKI_ENTRY_ANGLE)
     roof = [

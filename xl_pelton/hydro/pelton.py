@@ -28,6 +28,7 @@ METHODS = table("methods")
 BUCKET_LIMITS = table("bucket_limits")
 MICRO, MINI = METHODS.row("micro"), METHODS.row("mini")
 FEWEST_MICRO_BUCKETS = 16
+LEAST_MICRO_JET_RATIO = (FEWEST_MICRO_BUCKETS - 0.5) * 2 / np.pi  # πD/2d then rounds to that many
 FEWEST_BUCKETS = 17
 MOST_BUCKETS = int(BUCKET_LIMITS["most"].values[-1])
 LEAST_JET_RATIO = 9.5
@@ -97,7 +98,7 @@ def bucket_count_taygun(runner_dia: RunnerDiameter, jet_dia: JetDiameter) -> Cou
 
 
 def has_enough_buckets(runner_dia: Value, jet_dia: Value) -> Value:
-    return nearest(buckets_that_fit(runner_dia, jet_dia)) >= FEWEST_MICRO_BUCKETS
+    return runner_dia / jet_dia >= LEAST_MICRO_JET_RATIO
 
 
 @spreadsheet_function(

@@ -19,6 +19,7 @@ from xl_pelton.reports.shapes import (
 
 BLADE_STEPS = 16
 NOZZLE_STEPS = 24
+NOT_SKATS = "The main sizes are a T12's. The shapes are ours: prefer SKAT's drawings."
 
 
 def _slots(site: Any) -> list[Shape]:
@@ -47,13 +48,16 @@ def end_plate(site: Any) -> Drawing:
         diameter(rim, "y", plate + 9 * scale, "Blades' tips"),
         diameter(plate, "y", plate + 17 * scale, "Plate"),
     ]
+    inner_discs = site.runner_discs - 2
     notes = [
-        f"Cut 2, from {1000 * site.plate_m:.1f} plate. Cut only the layers OUTLINE and SLOTS.",
+        *[NOT_SKATS] * site.is_t12,
+        f"Cut {site.runner_discs}, from {1000 * site.plate_m:.1f} plate. Cut only the layers OUTLINE and SLOTS.",
+        *[f"Space {inner_discs} of them evenly between the end plates, to hold the blades."] * (inner_discs > 0),
         f"{site.blades} slots, {360 / site.blades:g}° apart and {1000 * banki.BLADE_WALL:g} wide, for the blades.",
         f"Blades: {1000 * site.blade_arc_m:.0f} of arc, from pipe of Ø{1000 * site.blade_pipe_m:.0f} at mid-wall. "
         f"They meet the rim at {math.degrees(banki.BLADE_ANGLE):.0f}° and end along a radius.",
         "Measure your pipe's wall before you cut.",
-        f"{1000 * site.runner_width_m:.1f} between the plates. It turns anticlockwise.",
+        f"{1000 * site.runner_width_m:.1f} between the end plates. It turns anticlockwise.",
         "The rim beyond the tips is ours, to close the slots. The hub and its bolts are not designed here.",
     ]
     return Drawing("end-plate", "Banki end plate", scale, shapes, notes)
@@ -61,8 +65,8 @@ def end_plate(site: Any) -> Drawing:
 
 def arrangement(site: Any, room: Point = (165, 135)) -> Drawing:
     rim = 500 * site.runner_dia_m
-    floor, roof = map(in_mm, geometry.banki_nozzle_walls(site.runner_dia_m, NOZZLE_STEPS))
-    scale = scale_for(rim + roof[-1][0], rim + max(y for _, y in roof), room)
+    floor, roof = map(in_mm, geometry.banki_nozzle_walls(site.runner_dia_m, NOZZLE_STEPS, site.is_t12))
+    scale = scale_for(max(rim, *(-x for x, _ in roof)) + roof[-1][0], rim + max(y for _, y in roof), room)
     middle = (floor[-1][1] + roof[-1][1]) / 2
     shapes: list[Shape] = [
         *cross(rim + 2 * scale),
@@ -82,5 +86,6 @@ def arrangement(site: Any, room: Point = (165, 135)) -> Drawing:
         f"The water meets the rim at {math.degrees(banki.JET_ANGLE):.0f}°.",
         "The nozzle's walls are SCHEMATIC: a spiral roof that keeps that angle.",
         "Leave a running clearance at both lips.",
+        *["Two cells, split 1:2. Their guide vanes are not drawn.", NOT_SKATS] * site.is_t12,
     ]
     return Drawing("nozzle", "Banki runner and nozzle", scale, shapes, notes)

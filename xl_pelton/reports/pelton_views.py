@@ -63,7 +63,7 @@ def arrangement(site: Any, room: Point = (165, 145)) -> Drawing:
         f"Seen along the {site.shaft_axis} shaft. It turns anticlockwise at {site.speed_rpm:.0f} rpm.",
         f"{buckets} buckets, {360 / buckets:.2f}° apart.",
         f"{jets} jet{'s' * (jets > 1)} of Ø{1000 * site.jet_dia_m:.1f}, tangent to the pitch circle{spacing}.",
-        f"Shaft Ø{1000 * site.shaft_dia_m:.0f}, sized for torsion alone.",
+        f"Shaft Ø{1000 * site.shaft_dia_m:.0f}.",
         "The buckets' contours and tilt, the disc, the nozzles and the casing's shape are SCHEMATIC.",
         "This is not a casting pattern.",
     ]
@@ -138,7 +138,7 @@ def nozzle(site: Any) -> Drawing:
     letters = NOZZLE_SHAPES["name"].values.tolist()
     notes = [
         f"{site.jet_count} needed. Without a needle, an orifice of Ø{1000 * site.orifice_dia_m:.1f} gives this jet.",
-        "We take the 220 kW paper's angle as the whole cone's.",
+        "We take the Myanmar 220 kW paper's angle as the whole cone's.",
         "It also gives these dimensions. Its figure is missing from our copy, so they are not placed here:",
         ", ".join(f"{letter.split()[-1]}={1000 * site[nozzle_row(letter)]:.1f}" for letter in letters),
         NOT_A_PATTERN,

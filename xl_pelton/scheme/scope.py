@@ -363,6 +363,7 @@ class Rows:
     runaway_speed_rpm: Value
     runaway_stress_mpa: Value
     runner_dia_m: Value
+    runner_discs: Value
     runner_mass_kg: Value
     runner_speed_number: Value
     runner_width_m: Value
@@ -395,8 +396,11 @@ class Rows:
     is_belted: Value
     is_direct: Value
     is_near_speed: Value
+    layout_jets: Value
+    layout_ratio: Value
     layout_row: Value
     layout_rpm: Value
+    layout_runner_m: Value
     layouts_buckets: Value
     layouts_first_rpm: Value
     layouts_jet_dia: Value
@@ -409,10 +413,15 @@ class Rows:
     layouts_rpm: Value
     layouts_runner_dia: Value
     layouts_verdict: Value
+    least_layout_ratio: Value
+    micro_pole_pairs: Value
     most_jets: Value
+    one_jet_m: Value
+    one_jet_rpm: Value
     one_pair_runner_m: Value
     pelton_efficiency: Value
     pelton_power_kw: Value
+    speed_is_fixed: Value
     speed_is_free: Value
     uses_layout: Value
     wanted_rpm: Value

@@ -30,7 +30,7 @@ BANKI = Section(
             "Nozzle width",
             "mm",
             _nozzle_width,
-            lambda s: np.where(s.is_t12, banki.T12_SOURCE, "Breslin"),
+            lambda s: np.where(s.is_t12, f"{banki.T12_SOURCE}. Two cells, split 1:2.", "Breslin"),
         ),
         Quantity(
             "runner_width_m",
@@ -40,13 +40,14 @@ BANKI = Section(
             "The nozzle's width and Breslin's clearance of 1 in.",
         ),
         Quantity("blades", "Blades", "", lambda s: np.where(s.is_t12, banki.T12_BLADES, banki.BLADES), digits=0),
-    ],
-    when="is_banki",
-)
-
-BANKI_DETAIL = Section(
-    "Banki: blades, plates and nozzle",
-    [
+        Quantity(
+            "runner_discs",
+            "End plates and discs between them",
+            "",
+            lambda s: np.where(s.is_t12, banki.t12_discs(s.runner_width_m, s.net_head_m, s.runner_dia_m), 2),
+            lambda s: np.where(s.is_t12, "Our rule. The blades' strength is not checked.", "Breslin"),
+            digits=0,
+        ),
         Quantity(
             "blade_pipe_m",
             "Pipe that the blades are cut from",
@@ -74,7 +75,7 @@ BANKI_DETAIL = Section(
             "Shaft length",
             "mm",
             lambda s: s.runner_width_m + 2 * banki.SHAFT_OVERHANG,
-            "Breslin: the runner's width and 600 mm.",
+            "The runner's width and Breslin's 600 mm.",
         ),
         Quantity(
             "jet_thickness_m",

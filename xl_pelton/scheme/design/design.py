@@ -16,15 +16,14 @@ from xl_pelton.scheme.model import Sheet
 
 DESIGN = Sheet(
     "Design",
-    "Main dimensions first, detail below. The rows of the type that was not chosen stay blank.",
+    "Main dimensions first, detail below. There, the rows of the other type stay blank.",
     [
-        machine.GATES,
         main_dimensions.MAIN,
-        PELTON,
-        banki.BANKI,
         sketch.CHARTS,
+        machine.GATES,
+        PELTON,
         *runner.BLOCKS,
-        banki.BANKI_DETAIL,
+        banki.BANKI,
         main_dimensions.POWERS,
         shaft.SHAFT,
         strength.LOADS,
@@ -32,4 +31,5 @@ DESIGN = Sheet(
         runner.COEFFICIENTS,
     ],
     checks=[*pelton_checks.CHECKS, *casing.CHECKS, *main_dimensions.CHECKS, *banki.CHECKS],
+    printed_blocks=2,
 )

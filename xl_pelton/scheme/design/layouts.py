@@ -1,171 +1,100 @@
-"""Choosing a Pelton's layout: jets × speed. The rules are ours: see docs/methods/turbine.md."""
+"""Choosing a Pelton's layout: its jets and its speed. The rules are ours: see docs/methods/turbine.md.
+
+A jet shrinks with the root of the number of jets, and a runner grows in step with the generator's pole pairs.
+So the choice needs no search.
+"""
 
 import numpy as np
 
 from xl_pelton.hydro import casing, pelton, power
-from xl_pelton.hydro.ops import (
-    BLANK,
-    Value,
-    cases,
-    given,
-    only_if,
-    or_else,
-    pick,
-    round_up,
-    row_of,
-    say,
-    smallest,
-)
-from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.design.drive import DRIVE
-from xl_pelton.scheme.model import FLAG, WORD, Field, Gate, Grid, Quantity, Scope, Section, Sheet
-from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS, MOST_JETS, SPEEDS_TRIED
+from xl_pelton.hydro.ops import Value, given, only_if, or_else, pick, round_up, step
+from xl_pelton.scheme.model import Gate, Quantity, Scope, Section
+from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS, SLOWEST_MICRO_POLE_PAIRS
 
 LEAST_RPM = 750  # the larger methods add jets until they reach it
-# A layout's rank starts at one of these, and the lowest rank is chosen.
-TOO_SLOW, BREAKS_LIMIT, RULED_OUT = 100, 300, 999
+RATIO_SLACK = 1e-6
 
 
 def of_method(s: Scope, heading: str) -> Value:
     return pick(pelton.METHODS[heading], s.method_row)
 
 
-def _first_rpm(s: Scope, r: Row) -> Value:
-    """The speed that a method aims at, before the generator has its say."""
-    by_specific_speed = s.first_specific_speed_used * s.net_head_m**1.25 / np.sqrt(s.pelton_power_kw / r.jets)
-    by_jet_ratio = pelton.pelton_rpm(s.net_head_m, s.first_jet_ratio_used * r.jet_dia / 1000, s.ku)
-    return np.where(s.is_micro, BLANK, np.where(s.is_mini, by_specific_speed, by_jet_ratio))
+def jet_dia(s: Scope, jets: Value) -> Value:
+    return s.one_jet_m / np.sqrt(jets)
 
 
-def _first_pole_pairs(s: Scope, r: Row) -> Value:
-    return cases(
-        (given(s.wanted_rpm), power.nearest_pole_pairs(s.wanted_rpm, s.frequency_hz)),
-        (s.is_micro, FASTEST_MICRO_POLE_PAIRS),
-        (s.is_mini, round_up(power.pole_pairs_at(r.first_rpm, s.frequency_hz))),
-        otherwise=power.nearest_pole_pairs(r.first_rpm, s.frequency_hz, np.where(s.is_fitted, 2, 1)),
+def aimed_rpm(s: Scope, jets: Value) -> Value:
+    """The speed that a larger method aims at, before the generator has its say."""
+    return s.one_jet_rpm * np.sqrt(jets)
+
+
+def aimed_pole_pairs(s: Scope, jets: Value) -> Value:
+    rpm = aimed_rpm(s, jets)
+    nearest = power.nearest_pole_pairs(rpm, s.frequency_hz, np.where(s.is_fitted, 2, 1))
+    return only_if(s.is_mini, lambda: round_up(power.pole_pairs_at(rpm, s.frequency_hz)), nearest)
+
+
+def least_pole_pairs(s: Scope, jets: Value) -> Value:
+    """With fewer, the runner is too small for its jet."""
+    return round_up(s.least_layout_ratio * jet_dia(s, jets) / s.one_pair_runner_m)
+
+
+def passes(s: Scope, jet_ratio: Value) -> Value:
+    return jet_ratio >= s.least_layout_ratio - RATIO_SLACK
+
+
+def _one_jet_rpm(s: Scope) -> Value:
+    by_jet_ratio = pelton.pelton_rpm(s.net_head_m, s.first_jet_ratio_used * s.one_jet_m, s.ku)
+    return only_if(
+        s.is_mini, lambda: s.first_specific_speed_used * s.net_head_m**1.25 / np.sqrt(s.pelton_power_kw), by_jet_ratio
     )
 
 
-def _pole_pairs(s: Scope, r: Row) -> Value:
-    if r.index % SPEEDS_TRIED == 0:
-        return _first_pole_pairs(s, r)
-    # A runner grows in step with the pole pairs, so skip the speeds that leave it too small.
-    enough = round_up(pelton.LEAST_JET_RATIO * r.jet_dia / 1000 / s.one_pair_runner_m)
-    return np.where(s.is_micro, r.above.pole_pairs + 1, np.maximum(r.above.pole_pairs + 1, enough))
+def _jets_for_speed(s: Scope) -> Value:
+    pairs = step("most pole pairs", np.maximum(np.floor(power.pole_pairs_at(LEAST_RPM, s.frequency_hz)), 1))
+    aimed = power.pole_pairs_at(s.one_jet_rpm, s.frequency_hz) / (pairs + np.where(s.is_mini, 0, 0.5))
+    return np.maximum(aimed, s.least_layout_ratio * s.one_jet_m / s.one_pair_runner_m / pairs) ** 2
 
 
-def _rpm(s: Scope, r: Row) -> Value:
-    synchronous = power.synchronous_rpm(r.pole_pairs, s.frequency_hz)
-    return synchronous if r.index % SPEEDS_TRIED else or_else(s.wanted_rpm, synchronous)
+def _jets(s: Scope) -> Value:
+    set_rpm = or_else(s.wanted_rpm, power.synchronous_rpm(s.micro_pole_pairs, s.frequency_hz))
+    runner = step("runner at a set speed", pelton.pelton_runner_dia(s.net_head_m, set_rpm, s.ku))
+    for_runner = (s.least_layout_ratio * s.one_jet_m / runner) ** 2
+    needed = step("jets needed", np.where(s.is_micro | s.speed_is_fixed, for_runner, _jets_for_speed(s)))
+    return or_else(s.typed_jets, round_up(np.clip(needed, 1, s.most_jets)))
 
 
-def _jet_dia(s: Scope, r: Row) -> Value:
-    if r.index % SPEEDS_TRIED:
-        return r.above.jet_dia
-    return pelton.pelton_jet_dia(s.design_flow_m3s, s.net_head_m, r.jets, s.kc) * 1000
-
-
-def _passes(s: Scope, r: Row) -> Value:
-    return np.where(
-        s.is_micro, pelton.has_enough_buckets(r.runner_dia, r.jet_dia), r.jet_ratio >= pelton.LEAST_JET_RATIO - 1e-6
-    )
-
-
-def _rank(s: Scope, r: Row) -> Value:
-    slot, jets = r.index % SPEEDS_TRIED, r.index // SPEEDS_TRIED + 1
-    fewest_jets_first, most_jets_first = 10 * jets + slot, 10 * (MOST_JETS - jets)
-    allowed = np.where(given(s.typed_jets), s.typed_jets == r.jets, r.jets <= s.most_jets)
-    return cases(
-        (~allowed | given(s.wanted_rpm) if slot else ~allowed, RULED_OUT),
-        (~r.passes, BREAKS_LIMIT + most_jets_first + SPEEDS_TRIED - slot),
-        (s.is_micro, 10 * slot + jets),
-        (given(s.wanted_rpm) | (r.rpm >= LEAST_RPM), fewest_jets_first),
-        otherwise=TOO_SLOW + most_jets_first + slot,
-    )
-
-
-def _objection(s: Scope, r: Row) -> Value:
-    return cases(
-        (
-            ~r.passes,
-            np.where(
-                s.is_micro, f"fewer than {pelton.FEWEST_MICRO_BUCKETS} buckets", f"D/d under {pelton.LEAST_JET_RATIO}"
-            ),
-        ),
-        (r.rank < RULED_OUT, ""),
-        (~given(s.typed_jets) & (r.jets > s.most_jets), "too many jets for this method or axis"),
-        otherwise="not the jets, speed or runner that you typed",
-    )
-
-
-def _verdict(s: Scope, r: Row) -> Value:
-    return cases(
-        (
-            s.uses_layout & (r.rank == s.best_rank),
-            np.where(r.passes, "RECOMMENDED", say("KEPT as you asked, with {}", r.objection)),
-        ),
-        (r.objection != "", say("Rejected: {}", r.objection)),
-        (r.rank >= TOO_SLOW, f"Possible, but under {LEAST_RPM} rpm"),
-        otherwise="Possible",
-    )
-
-
-LAYOUTS = Grid(
-    "layouts",
-    "Pelton layouts with a direct drive",
-    [
-        Field("jets", "Jets", digits=0),
-        Field("rpm", "Speed, rpm", "rpm", _rpm),
-        Field("pole_pairs", "Pole pairs", "", _pole_pairs, digits=0),
-        Field("jet_dia", "Jet, mm", "mm", _jet_dia),
-        Field(
-            "runner_dia", "Runner, mm", "mm", lambda s, r: pelton.pelton_runner_dia(s.net_head_m, r.rpm, s.ku) * 1000
-        ),
-        Field("jet_ratio", "D/d", "", lambda s, r: r.runner_dia / r.jet_dia),
-        Field("buckets", "πD/2d", "", lambda s, r: pelton.buckets_that_fit(r.runner_dia, r.jet_dia), digits=2),
-        Field("verdict", "Verdict", WORD, _verdict, when="type_ok"),
-        Field(
-            "first_rpm",
-            "Aimed at, rpm",
-            "rpm",
-            lambda s, r: r.above.first_rpm if r.index % SPEEDS_TRIED else _first_rpm(s, r),
-            helper=True,
-        ),
-        Field("passes", "Passes", FLAG, _passes, helper=True),
-        Field("rank", "Rank", "", _rank, digits=0, helper=True),
-        Field("objection", "Objection", WORD, _objection, helper=True),
-    ],
-    [{"jets": jets} for jets in range(1, MOST_JETS + 1) for _ in range(SPEEDS_TRIED)],
-    note="To take another layout, type its jets and its speed on the Site sheet.",
-    when="site_ok",
-)
+def _rpm(s: Scope) -> Value:
+    larger = step("pole pairs", np.maximum(aimed_pole_pairs(s, s.layout_jets), least_pole_pairs(s, s.layout_jets)))
+    pairs = np.where(s.is_micro, s.micro_pole_pairs, larger)
+    return or_else(s.wanted_rpm, power.synchronous_rpm(pairs, s.frequency_hz))
 
 
 def _keeps_layout(s: Scope) -> Value:
     insists = (s.drive_used == "direct") | ~s.is_micro | (given(s.typed_jets) & given(s.typed_rpm))
-    return only_if(
-        s.takes_pelton,
-        lambda: given(s.typed_runner_m) | ((s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists)),
-        False,
-    )
+    is_wanted = (s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists)
+    return s.takes_pelton & (given(s.typed_runner_m) | is_wanted)
+
+
+def jet_count(s: Scope) -> Value:
+    return np.where(s.uses_layout, s.layout_jets, s.free_jets)
 
 
 CHOICE = Section(
-    "Choosing the layout",
+    "Choosing a Pelton's layout",
     [
         Quantity(
             "pelton_efficiency",
-            "Efficiency as a Pelton",
+            "Efficiency as a factory Pelton set",
             "%",
             lambda s: or_else(s.typed_efficiency, power.typical_efficiency(s.design_flow_m3s, s.net_head_m)),
         ),
         Quantity(
             "pelton_power_kw",
-            "Power as a Pelton",
+            "Power as a factory Pelton set",
             "kW",
             lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, s.pelton_efficiency),
         ),
-        Gate("speed_is_free", "No speed has to be met", lambda s: ~s.makes_mains & ~given(s.typed_rpm)),
         Quantity(
             "most_jets",
             "Most jets for the method and axis",
@@ -177,35 +106,56 @@ CHOICE = Section(
             "wanted_rpm",
             "Runner speed that your inputs fix",
             "rpm",
-            lambda s: np.where(
-                given(s.typed_runner_m), pelton.pelton_rpm(s.net_head_m, s.typed_runner_m, s.ku), s.typed_rpm
+            lambda s: only_if(
+                given(s.typed_runner_m), lambda: pelton.pelton_rpm(s.net_head_m, s.typed_runner_m, s.ku), s.typed_rpm
             ),
         ),
+        Gate("speed_is_fixed", "Your inputs fix the runner's speed", lambda s: given(s.wanted_rpm)),
+        Gate("speed_is_free", "No speed has to be met", lambda s: ~s.makes_mains & ~given(s.typed_rpm)),
         Quantity(
             "one_pair_runner_m",
             "Runner for a generator of two poles",
             "m",
             lambda s: pelton.pelton_runner_dia(s.net_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
         ),
-        Quantity("best_rank", "Rank of the best layout", "", lambda s: smallest(s.layouts_rank), digits=0),
-        Quantity("layout_row", "Its row", "", lambda s: row_of(s.layouts_rank, s.best_rank), digits=0),
-        Quantity("layout_rpm", "Its speed", "rpm", lambda s: pick(s.layouts_rpm, s.layout_row)),
-        Gate("direct_fits", "It breaks no limit", lambda s: s.best_rank < BREAKS_LIMIT),
+        Quantity(
+            "one_jet_m",
+            "Diameter of a single jet",
+            "m",
+            lambda s: pelton.pelton_jet_dia(s.design_flow_m3s, s.net_head_m, 1, s.kc),
+        ),
+        Quantity("one_jet_rpm", "Speed that a larger method aims at with it", "rpm", _one_jet_rpm),
+        Quantity(
+            "least_layout_ratio",
+            "Least jet ratio",
+            "",
+            lambda s: np.where(s.is_micro, pelton.LEAST_MICRO_JET_RATIO, pelton.LEAST_JET_RATIO),
+        ),
+        Quantity(
+            "micro_pole_pairs",
+            "Pole pairs by the method micro",
+            "",
+            lambda s: np.clip(
+                least_pole_pairs(s, or_else(s.typed_jets, s.most_jets)),
+                FASTEST_MICRO_POLE_PAIRS,
+                SLOWEST_MICRO_POLE_PAIRS,
+            ),
+            digits=0,
+        ),
+        Quantity("layout_jets", "Jets of the best layout", "", _jets, digits=0),
+        Quantity("layout_rpm", "Speed of the best layout", "rpm", _rpm),
+        Quantity(
+            "layout_runner_m",
+            "Runner of the best layout",
+            "m",
+            lambda s: pelton.pelton_runner_dia(s.net_head_m, s.layout_rpm, s.ku),
+        ),
+        Quantity(
+            "layout_ratio", "Jet ratio of the best layout", "", lambda s: s.layout_runner_m / jet_dia(s, s.layout_jets)
+        ),
+        Gate("direct_fits", "The best layout breaks no limit", lambda s: passes(s, s.layout_ratio)),
         Gate("uses_layout", "The Pelton follows the best layout", _keeps_layout, when="type_ok"),
     ],
     when="site_ok",
     working=True,
-)
-
-
-def jet_count(s: Scope) -> Value:
-    return np.where(s.uses_layout, pick(s.layouts_jets, s.layout_row), s.free_jets)
-
-
-LAYOUTS_SHEET = Sheet(
-    "Layouts",
-    "Each number of jets at three generator speeds, and what speaks against it.",
-    [LAYOUTS, CHOICE, DRIVE],
-    widths=(8, 13, 12, 12, 13, 10, 10, 56),
-    landscape=True,
 )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import banki, pelton
-from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, pick, round_up, say, step
+from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, round_up, say, step
 from xl_pelton.scheme.model import SENTENCE, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.choice import LEAST_HOME_PELTON_HEAD, LEAST_LARGE_PELTON_HEAD, LEAST_PELTON_HEAD
 
@@ -22,9 +22,8 @@ def _banki_suits(s: Scope) -> Value:
 
 
 def _battery_jets(s: Scope) -> Value:
-    one_jet = step("a single jet", pelton.pelton_jet_dia(s.design_flow_m3s, s.net_head_m, 1, s.kc))
     runner = step("largest runner", pelton.pelton_runner_dia(s.net_head_m, LEAST_ALTERNATOR_RPM, s.ku))
-    return np.minimum(round_up((FREE_JET_RATIO * one_jet / runner) ** 2), s.most_jets)
+    return np.minimum(round_up((FREE_JET_RATIO * s.one_jet_m / runner) ** 2), s.most_jets)
 
 
 def _free_runner_dia(s: Scope) -> Value:
@@ -52,15 +51,13 @@ GATES = Section(
         Gate(
             "design_ok",
             "There is a design",
-            lambda s: only_if(
-                s.uses_layout, lambda: pick(s.layouts_jet_ratio, s.layout_row) > LEAST_BUILDABLE_JET_RATIO, True
-            ),
+            lambda s: ~s.uses_layout | (s.layout_ratio > LEAST_BUILDABLE_JET_RATIO),
             when="type_ok",
             beside="runner_dia",
             refusal=lambda s: say(
                 "The runner would be only {:1} jet diameters across, so no buckets fit. "
                 "Take a larger runner, a slower generator, more jets or a belt.",
-                pick(s.layouts_jet_ratio, s.layout_row),
+                s.layout_ratio,
             ),
         ),
         Gate("is_pelton", "It is a Pelton", lambda s: s.takes_pelton, when="design_ok"),
@@ -85,9 +82,7 @@ GATES = Section(
 
 def runner_dia(s: Scope) -> Value:
     site = s.design_flow_m3s, s.net_head_m
-    for_pelton = only_if(
-        s.uses_layout, lambda: pelton.pelton_runner_dia(s.net_head_m, s.layout_rpm, s.ku), s.free_runner_m
-    )
+    for_pelton = np.where(s.uses_layout, s.layout_runner_m, s.free_runner_m)
     for_breslin = only_if(s.is_breslin, lambda: banki.banki_runner_dia(*site), for_pelton)
     return or_else(s.typed_runner_m, only_if(s.is_t12, lambda: banki.t12_runner_dia(*site), for_breslin))
 

@@ -48,6 +48,7 @@ MAIN = Section(
     [
         Quantity("turbine_type", "Turbine", WORD, lambda s: s.chosen_type),
         machine.REASON,
+        Echo("scheme_kind"),
         Echo("net_head_m"),
         Echo("design_flow_m3s"),
         Quantity(
@@ -66,15 +67,8 @@ MAIN = Section(
             lambda s: np.where(s.is_mechanical, "At the turbine's shaft.", "At the generator's terminals."),
             "P",
         ),
-        Gate("is_workshop_size", "A local workshop could build it", lambda s: s.power_kw < MOST_WORKSHOP_KW),
-        Quantity(
-            "workshop_power_kw",
-            "Power if a local workshop builds it",
-            "kW",
-            _workshop_power,
-            "Promise no more than this, unless a maker guarantees it.",
-            when="is_workshop_size",
-        ),
+        Echo("workshop_power_kw", instead=Echo("shaft_power_kw")),
+        Echo("pelton_method", instead=Echo("banki_kind")),
         Quantity(
             "runner_dia_m",
             "Runner diameter",
@@ -83,16 +77,44 @@ MAIN = Section(
             "A Pelton's pitch circle (Eisenring F9), or a Banki's rim.",
             "D",
         ),
+        Echo("bucket_width_m", instead=Echo("runner_width_m")),
+        Echo("buckets", instead=Echo("blades")),
+        Echo("jet_dia_m", instead=Echo("nozzle_width_m")),
+        Echo("jet_count", instead=Echo("jet_thickness_m")),
+        Echo("shaft_axis", instead=Echo("runner_discs")),
+        Echo("shaft_dia_m"),
         Quantity(
             "speed_rpm",
             "Runner speed",
             "rpm",
             lambda s: np.where(s.is_direct, s.coupled_rpm, s.best_rpm),
-            "The Layouts sheet compares the speeds.",
+            lambda s: np.where(s.is_belted | s.speed_is_free, "The runner's best speed.", "That of what it drives."),
             "n",
         ),
+        Echo("runaway_speed_rpm"),
         Quantity("drive_type", "Drive", WORD, lambda s: np.where(s.is_direct, "direct", "belt")),
-        Quantity("generator_rpm", "Generator speed", "rpm", _generator_rpm),
+        Quantity("generator_rpm", "Speed of the generator or machine", "rpm", _generator_rpm),
+        Echo("belt_ratio", instead=Echo("torque_nm")),
+    ],
+    when="design_ok",
+)
+
+POWERS = Section(
+    "Power and drive",
+    [
+        Quantity(
+            "water_power_kw", "Water power", "kW", lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, 1)
+        ),
+        Quantity("shaft_power_kw", "Shaft power", "kW", _shaft_power, "Before the losses of any generator."),
+        Gate("is_workshop_size", "A local workshop could build it", lambda s: s.power_kw < MOST_WORKSHOP_KW),
+        Quantity(
+            "workshop_power_kw",
+            "Power if a local workshop builds it",
+            "kW",
+            _workshop_power,
+            "Promise no more, unless a maker guarantees it.",
+            when="is_workshop_size",
+        ),
         Quantity(
             "belt_ratio",
             "Turbine pulley over generator pulley",
@@ -100,19 +122,6 @@ MAIN = Section(
             lambda s: power.pulley_ratio(s.speed_rpm, s.generator_rpm),
             symbol="i",
             when="is_belted",
-        ),
-    ],
-    when="design_ok",
-)
-
-POWERS = Section(
-    "Power before the generator",
-    [
-        Quantity(
-            "water_power_kw", "Water power", "kW", lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, 1)
-        ),
-        Quantity(
-            "shaft_power_kw", "Shaft power", "kW", _shaft_power, "The power, plus the usual losses after the shaft."
         ),
     ],
     when="design_ok",
@@ -154,7 +163,7 @@ CHECKS = [
         lambda s: (np.maximum(s.belt_ratio, 1 / s.belt_ratio) > MOST_PULLEY_RATIO) | (s.power_kw > MOST_BELT_KW),
         lambda s: say(
             f"A ratio of {{:1}} at {{:1}} kW is beyond one belt (our limits: {MOST_PULLEY_RATIO}, {MOST_BELT_KW} kW). "
-            "Use two stages, a gearbox or another generator speed.",
+            "Use two stages, a gearbox or another speed of the generator or machine.",
             s.belt_ratio,
             s.power_kw,
         ),

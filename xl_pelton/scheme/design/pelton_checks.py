@@ -4,6 +4,7 @@ import numpy as np
 
 from xl_pelton.hydro import pelton, power
 from xl_pelton.hydro.ops import SLACK, Value, say
+from xl_pelton.scheme.design.layouts import passes
 from xl_pelton.scheme.design.runner import jet_span
 from xl_pelton.scheme.limits import span_check
 from xl_pelton.scheme.model import Check, Scope
@@ -54,7 +55,7 @@ CHECKS = [
     ),
     Check(
         "jet_ratio_low",
-        lambda s: s.jet_ratio < pelton.LEAST_JET_RATIO - 1e-6,
+        lambda s: ~passes(s, s.jet_ratio),
         lambda s: say(f"The jet ratio is {{:1}}, under {pelton.LEAST_JET_RATIO}. {ENLARGE}", s.jet_ratio),
         f"The jet ratio is at least {pelton.LEAST_JET_RATIO}.",
         when="is_larger_pelton",

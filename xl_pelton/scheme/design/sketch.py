@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro import banki, energy, geometry, pelton
+from xl_pelton.hydro import energy, geometry, pelton
 from xl_pelton.hydro.geometry import Point
 from xl_pelton.hydro.ops import Value, or_else
 from xl_pelton.scheme.book import Row
@@ -52,7 +52,8 @@ SIZES = Section(
             "sketch_count",
             "Buckets or blades",
             "",
-            lambda s: or_else(s.buckets, or_else(s.blades, banki.BLADES)),
+            lambda s: np.minimum(or_else(s.buckets, or_else(s.blades, 1)), pelton.MOST_BUCKETS),
+            f"The sketch has room for {pelton.MOST_BUCKETS}.",
             digits=0,
         ),
     ],
@@ -111,11 +112,14 @@ def _jet_rows() -> list[dict[str, Any]]:
     return [row for n in range(MOST_JETS) for row in ({"angle": angle(n)}, {}, GAP)]
 
 
-FLOOR, ROOF = geometry.banki_nozzle_walls(1000, 5)
+NOZZLE_POINTS = 7
+FLOOR, ROOF = geometry.banki_nozzle_walls(1000, NOZZLE_POINTS)
+T12_FLOOR, T12_ROOF = geometry.banki_nozzle_walls(1000, NOZZLE_POINTS, is_t12=True)
 
 
 def _nozzle(s: Scope, r: Row) -> Point:
-    x, y = [*FLOOR, (0, 0), *ROOF][r.index]
+    breslin, t12 = [*FLOOR, (0, 0), *ROOF][r.index], [*T12_FLOOR, (0, 0), *T12_ROOF][r.index]
+    x, y = (np.where(s.is_t12, round(t12[axis], 3), round(breslin[axis], 3)) for axis in (0, 1))
     return np.where(s.is_banki, x * s.runner_dia_m, 0), np.where(s.is_banki, y * s.runner_dia_m, 0)
 
 
