@@ -244,7 +244,6 @@ class Rows:
     air_low_m3s: Value
     allowable_head_m: Value
     allowable_stress_mpa: Value
-    ballast_kw: Value
     banki_kind: Value
     banki_suits: Value
     bearing_load_used: Value
@@ -330,7 +329,6 @@ class Rows:
     kc: Value
     ku: Value
     least_shaft_m: Value
-    load_step_kw: Value
     missed_water_share: Value
     natural_frequency_hz: Value
     nozzle_angle_used: Value
@@ -513,6 +511,7 @@ class Rows:
     allowed_drop_used: Value
     allowed_line_loss_used: Value
     altitude_m: Value
+    ballast_kw: Value
     bare_transformer_chf: Value
     barred_laying: Value
     breaker_a: Value
@@ -562,6 +561,7 @@ class Rows:
     line_voltage_v: Value
     line_wires: Value
     load_loss_kw: Value
+    load_step_kw: Value
     low_line_voltage_v: Value
     motor_kw: Value
     other_load_kw: Value

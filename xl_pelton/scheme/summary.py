@@ -62,7 +62,7 @@ TURBINE = Panel(
         Echo("pipe_material", "Penstock material"),
         Echo("penstock_bore_m", "Penstock bore"),
         Echo("pipe_rating_bar", "Penstock rating"),
-        Echo("generator_rpm", instead=Echo("torque_nm", "Torque")),
+        Echo("generator_kva", "Generator", instead=Echo("torque_nm", "Torque")),
     ],
 )
 
@@ -76,7 +76,7 @@ RESULTS = Panel(
             "Promise no more, unless a maker guarantees it.",
             instead=Echo("firm_power_kw", note="Reached 95 % of the time."),
         ),
-        Echo("shaft_power_kw"),
+        Echo("delivered_power_kw", "Delivered power", "After the losses of any line."),
         Echo("annual_energy_kwh", "Energy in a year", "The line below says what it rests on."),
         Echo(
             "price_shown",

@@ -157,20 +157,6 @@ SHAFT = Section(
             lambda s: power.nearest_pole_pairs(s.generator_rpm, s.frequency_hz),
             digits=0,
         ),
-        Quantity(
-            "ballast_kw",
-            "Least ballast load",
-            "kW",
-            lambda s: s.power_kw,
-            "It takes the whole output when the consumers take none.",
-        ),
-        Quantity(
-            "load_step_kw",
-            "Largest load to switch at once",
-            "kW",
-            lambda s: s.power_kw / 4,
-            "Eisenring: a quarter of the output, without a flywheel.",
-        ),
     ],
     when="design_ok",
 )

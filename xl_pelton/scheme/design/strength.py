@@ -3,34 +3,30 @@
 import numpy as np
 
 from xl_pelton.hydro import buckets, mechanics
-from xl_pelton.hydro.ops import Value, cases, say
+from xl_pelton.hydro.ops import Value, look_up, only_if, say
+from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.model import WORD, Check, Gate, Input, Quantity, Scope, Section, amount
 
 BUCKET_SOLIDITY = 0.35  # metal's share of the box around a bucket, stem included
 # In bucket widths, from Eisenring's appendix 4: the stem along the shaft and along the jet, and the jet's lever on it.
 STEM_WIDTH, STEM_DEPTH, LEVER = 0.31, 0.5, 0.5
 MOST_MISSED = 0.01
-MATERIAL_OF_MAKE = {
-    "cast iron buckets": "grey cast iron",
-    "raw cast iron buckets": "grey cast iron",
-    "plastic buckets": "reinforced plastic",
-    "one-piece bronze": "bronze",
-}
+MAKES = table("runner_makes")
+
+
+def _of_make(s: Scope, heading: str) -> Value:
+    return look_up(MAKES["name"], s.typed_runner_make, MAKES[heading])
 
 
 def _material(s: Scope) -> Value:
-    return cases(
-        *((s.typed_runner_make == make, material) for make, material in MATERIAL_OF_MAKE.items()),
-        ((s.typed_runner_make == "") & (s.typed_casting != ""), s.typed_casting),
-        otherwise="stainless steel",
-    )
+    cast = np.where(s.typed_casting == "", "stainless steel", s.typed_casting)
+    return only_if(s.typed_runner_make != "", lambda: _of_make(s, "material"), cast)
 
 
 def _is_bolted(s: Scope) -> Value:
     """A larger steel runner is cast or milled whole, unless the user asks for buckets."""
-    is_whole = (s.typed_runner_make == "one-piece stainless") | (s.typed_runner_make == "one-piece bronze")
     is_steel = (s.bucket_material == "stainless steel") | (s.bucket_material == "cast steel")
-    return ~is_whole & (s.is_micro | ~is_steel | (s.typed_runner_make != ""))
+    return only_if(s.typed_runner_make != "", lambda: _of_make(s, "bolted") == 1, s.is_micro | ~is_steel)
 
 
 def _bucket_mass(s: Scope) -> Value:
