@@ -8,7 +8,7 @@ from xl_pelton.addins import vba
 from xl_pelton.addins.catalogue import DESIGN, Entry, example_call
 from xl_pelton.addins.installers import FILES
 from xl_pelton.addins.lambdas import formula_steps
-from xl_pelton.addins.oxt import blank_as_zero
+from xl_pelton.addins.oxt import takes_blank_as_zero
 from xl_pelton.excel.templates import TEMPLATES, template_book
 from xl_pelton.excel.writer import workbook_bytes
 from xl_pelton.hydro.function import FUNCTIONS
@@ -40,6 +40,12 @@ def _arguments(parameters):
     return _table(("argument", "meaning", "allowed", "default"), rows)
 
 
+def _blank_as_zero():
+    for function in FUNCTIONS.values():
+        if function.recordable and (names := [f"`{p.name}`" for p in function.parameters if takes_blank_as_zero(p)]):
+            yield function.name, ", ".join(names)
+
+
 def function_reference():
     lines = [
         NOTICE,
@@ -53,7 +59,7 @@ def function_reference():
         "LibreOffice hands an add-in 0 for a single blank cell. Where 0 is allowed, a blank therefore counts as 0.",
         "Elsewhere it gives an error.",
         "",
-        *_table(("function", "arguments"), blank_as_zero().items()),
+        *_table(("function", "arguments"), _blank_as_zero()),
     ]
     subject = ""
     for function in sorted(FUNCTIONS.values(), key=lambda function: function.subject):

@@ -15,17 +15,28 @@ Private Function AsError(cell)
     End Select
 End Function
 
+Private Function HasColumns(list) As Boolean
+    On Error GoTo Flat
+    HasColumns = (UBound(list, 2) >= LBound(list, 2))
+Flat:
+End Function
+
 Private Function WithErrors(ByVal result)
     Dim down As Long, across As Long
     If Not IsArray(result) Then
-        WithErrors = AsError(result)
-        Exit Function
-    End If
-    For down = LBound(result, 1) To UBound(result, 1)
-        For across = LBound(result, 2) To UBound(result, 2)
-            result(down, across) = AsError(result(down, across))
+        result = AsError(result)
+    ElseIf HasColumns(result) Then
+        For down = LBound(result, 1) To UBound(result, 1)
+            For across = LBound(result, 2) To UBound(result, 2)
+                result(down, across) = AsError(result(down, across))
+            Next across
+        Next down
+    Else
+        ' xlwings flattens a result of one row.
+        For across = LBound(result) To UBound(result)
+            result(across) = AsError(result(across))
         Next across
-    Next down
+    End If
     WithErrors = result
 End Function
 
@@ -43,6 +54,14 @@ End Function
 
 Function BANKI_RUNNER_DIA(flow, head)
     BANKI_RUNNER_DIA = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "BANKI_RUNNER_DIA", Array(flow, head), ThisWorkbook, Application.Caller))
+End Function
+
+Function T12_INLET_WIDTH(flow, head, Optional runner_dia)
+    T12_INLET_WIDTH = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "T12_INLET_WIDTH", Array(flow, head, runner_dia), ThisWorkbook, Application.Caller))
+End Function
+
+Function T12_RPM(head, Optional runner_dia)
+    T12_RPM = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "T12_RPM", Array(head, runner_dia), ThisWorkbook, Application.Caller))
 End Function
 
 Function HYDRO_POWER(flow, head, efficiency)
@@ -141,6 +160,10 @@ Function PELTON_OUTSIDE_DIA(runner_dia, length)
     PELTON_OUTSIDE_DIA = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "PELTON_OUTSIDE_DIA", Array(runner_dia, length), ThisWorkbook, Application.Caller))
 End Function
 
+Function PELTON_MISSED_WATER(runner_dia, jet_dia, buckets, Optional speed_ratio)
+    PELTON_MISSED_WATER = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "PELTON_MISSED_WATER", Array(runner_dia, jet_dia, buckets, speed_ratio), ThisWorkbook, Application.Caller))
+End Function
+
 Function ORIFICE_DIA(jet_dia, Optional ratio)
     ORIFICE_DIA = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "ORIFICE_DIA", Array(jet_dia, ratio), ThisWorkbook, Application.Caller))
 End Function
@@ -203,6 +226,30 @@ End Function
 
 Function PELTON_COST_CURVE(power, head)
     PELTON_COST_CURVE = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "PELTON_COST_CURVE", Array(power, head), ThisWorkbook, Application.Caller))
+End Function
+
+Function VOLTAGE_DROP(power, voltage, resistance, Optional reactance, Optional power_factor, Optional phases)
+    VOLTAGE_DROP = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "VOLTAGE_DROP", Array(power, voltage, resistance, reactance, power_factor, phases), ThisWorkbook, Application.Caller))
+End Function
+
+Function LINE_CURRENT(power, voltage, Optional resistance, Optional reactance, Optional power_factor, Optional phases)
+    LINE_CURRENT = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "LINE_CURRENT", Array(power, voltage, resistance, reactance, power_factor, phases), ThisWorkbook, Application.Caller))
+End Function
+
+Function LINE_LOSS(power, voltage, resistance, Optional reactance, Optional power_factor, Optional phases)
+    LINE_LOSS = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "LINE_LOSS", Array(power, voltage, resistance, reactance, power_factor, phases), ThisWorkbook, Application.Caller))
+End Function
+
+Function ALTERNATOR_KVA(power, Optional power_factor, Optional altitude, Optional air_temperature, Optional load_controller)
+    ALTERNATOR_KVA = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "ALTERNATOR_KVA", Array(power, power_factor, altitude, air_temperature, load_controller), ThisWorkbook, Application.Caller))
+End Function
+
+Function COMPENSATION_KVAR(power, power_factor, Optional wanted_factor)
+    COMPENSATION_KVAR = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "COMPENSATION_KVAR", Array(power, power_factor, wanted_factor), ThisWorkbook, Application.Caller))
+End Function
+
+Function CAPACITANCE(reactive_power, voltage, Optional frequency, Optional capacitors)
+    CAPACITANCE = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "CAPACITANCE", Array(reactive_power, voltage, frequency, capacitors), ThisWorkbook, Application.Caller))
 End Function
 
 Function PART_LOAD_FACTOR(load, Optional turbine, Optional jets)
@@ -293,6 +340,10 @@ Function SHAFT_DIA(power, rpm)
     SHAFT_DIA = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "SHAFT_DIA", Array(power, rpm), ThisWorkbook, Application.Caller))
 End Function
 
+Function SHAFT_DIA_FOR_BENDING(torque, moment)
+    SHAFT_DIA_FOR_BENDING = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "SHAFT_DIA_FOR_BENDING", Array(torque, moment), ThisWorkbook, Application.Caller))
+End Function
+
 Function BEARING_RATING(load, rpm, Optional hours)
     BEARING_RATING = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "BEARING_RATING", Array(load, rpm, hours), ThisWorkbook, Application.Caller))
 End Function
@@ -313,175 +364,228 @@ Function PELTON_DESIGN(flow, head, Optional rpm, Optional jets)
     PELTON_DESIGN = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "PELTON_DESIGN", Array(flow, head, rpm, jets), ThisWorkbook, Application.Caller))
 End Function
 
-Private Sub Describe(udfName, udfSummary, udfArguments)
-    On Error Resume Next
-    Application.MacroOptions Macro:=udfName, Description:=udfSummary, Category:="xl_pelton", _
+Private Sub Describe(host, udfName, udfSummary, udfArguments)
+    host.MacroOptions Macro:=udfName, Description:=udfSummary, Category:="xl_pelton", _
         ArgumentDescriptions:=udfArguments
 End Sub
 
-Sub Auto_Open()
-    Describe "BANKI_NOZZLE_WIDTH", "Width of a cross-flow nozzle, along the shaft. In m.", Array( _
+Private Sub DescribeFrom0(host)
+    Describe host, "BANKI_NOZZLE_WIDTH", "Width of a cross-flow nozzle, along the shaft. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.")
-    Describe "BANKI_RUNNER_WIDTH", "Width of a cross-flow runner between its end plates. In m.", Array( _
+    Describe host, "BANKI_RUNNER_WIDTH", "Width of a cross-flow runner between its end plates. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.")
-    Describe "BANKI_RPM", "Best speed of a cross-flow runner. In rpm.", Array( _
+    Describe host, "BANKI_RPM", "Best speed of a cross-flow runner. In rpm.", Array( _
         "Net head: a number above 0 and at most 3000 m.", _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.")
-    Describe "BANKI_RUNNER_DIA", "12 in, or the next 10 mm at which the nozzle is at most 1.2 diameters wide. In m.", Array( _
+    Describe host, "BANKI_RUNNER_DIA", "12 in, or the next 10 mm at which the nozzle is at most 1.2 diameters wide. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "HYDRO_POWER", "Power from a flow falling through a net head. In kW.", Array( _
+    Describe host, "T12_INLET_WIDTH", "Width of the inlet of a T12 or T15 cross-flow turbine, along the shaft. In m.", Array( _
+        "Flow: a number above 0 and at most 10000 m3/s.", _
+        "Net head: a number above 0 and at most 3000 m.", _
+        "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m. Default 0.3.")
+    Describe host, "T12_RPM", "Best speed of a T12 or T15 cross-flow runner. In rpm.", Array( _
+        "Net head: a number above 0 and at most 3000 m.", _
+        "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m. Default 0.3.")
+    Describe host, "HYDRO_POWER", "Power from a flow falling through a net head. In kW.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Efficiency, as a fraction: a number above 0 and at most 1.")
-    Describe "FLOW_FOR_POWER", "Flow that gives a power at a net head. In m3/s.", Array( _
+    Describe host, "FLOW_FOR_POWER", "Flow that gives a power at a net head. In m3/s.", Array( _
         "Power: a number above 0 and at most 1e+09 kW.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Efficiency, as a fraction: a number above 0 and at most 1.")
-    Describe "NET_HEAD_FROM_GROSS", "Head that is left at the nozzle. In m.", Array( _
+    Describe host, "NET_HEAD_FROM_GROSS", "Head that is left at the nozzle. In m.", Array( _
         "Gross head: a number above 0 and at most 3000 m.", _
         "Head lost at the design flow: a number from 0 to 3000 m.")
-    Describe "TYPICAL_EFFICIENCY", "Water-to-wire efficiency that a Pelton set of this size usually reaches on its net head.", Array( _
+    Describe host, "TYPICAL_EFFICIENCY", "Water-to-wire efficiency that a Pelton set of this size usually reaches on its net head.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "SYNCHRONOUS_RPM", "Speed of a synchronous generator. In rpm.", Array( _
+    Describe host, "SYNCHRONOUS_RPM", "Speed of a synchronous generator. In rpm.", Array( _
         "Pairs of generator poles: a whole number from 1 to 10000.", _
         "Grid frequency: a number from 10 to 400 Hz. Default 50.")
-    Describe "PULLEY_RATIO", "Diameter of the turbine's pulley over that of the driven machine's.", Array( _
+    Describe host, "PULLEY_RATIO", "Diameter of the turbine's pulley over that of the driven machine's.", Array( _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Speed: a number above 0 and at most 1000000 rpm.")
-    Describe "SPECIFIC_SPEED", "Specific speed in rpm, kW and m. For a Pelton, give the power of one jet.", Array( _
+    Describe host, "SPECIFIC_SPEED", "Specific speed in rpm, kW and m. For a Pelton, give the power of one jet.", Array( _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Power: a number above 0 and at most 1e+09 kW.", _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "PELTON_JET_VELOCITY", "Velocity of the jet. In m/s.", Array( _
+    Describe host, "PELTON_JET_VELOCITY", "Velocity of the jet. In m/s.", Array( _
         "Net head: a number above 0 and at most 3000 m.", _
         "Jet velocity over sqrt(2gH): a number from 0.5 to 1. Default 0.97.")
-    Describe "PELTON_JET_DIA", "Diameter of each jet, when the jets share the flow. In m.", Array( _
+    Describe host, "PELTON_JET_DIA", "Diameter of each jet, when the jets share the flow. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Number of jets: a whole number from 1 to 6. Default 1.", _
         "Jet velocity over sqrt(2gH): a number from 0.5 to 1. Default 0.97.")
-    Describe "PELTON_BUCKET_VELOCITY", "Best velocity of the buckets on the pitch circle. In m/s.", Array( _
+    Describe host, "PELTON_BUCKET_VELOCITY", "Best velocity of the buckets on the pitch circle. In m/s.", Array( _
         "Net head: a number above 0 and at most 3000 m.", _
         "Bucket velocity over sqrt(2gH): a number from 0.1 to 0.9. Default 0.46.")
-    Describe "PELTON_RUNNER_DIA", "Pitch circle diameter for a runner speed. In m.", Array( _
+    Describe host, "PELTON_RUNNER_DIA", "Pitch circle diameter for a runner speed. In m.", Array( _
         "Net head: a number above 0 and at most 3000 m.", _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Bucket velocity over sqrt(2gH): a number from 0.1 to 0.9. Default 0.46.")
-    Describe "PELTON_RPM", "Best speed of a runner. In rpm.", Array( _
+    Describe host, "PELTON_RPM", "Best speed of a runner. In rpm.", Array( _
         "Net head: a number above 0 and at most 3000 m.", _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Bucket velocity over sqrt(2gH): a number from 0.1 to 0.9. Default 0.46.")
-    Describe "BUCKET_COUNT", "Number of buckets on a micro runner: piD/2d to the nearest whole, but no more than is usual at its jet ratio.", Array( _
+    Describe host, "BUCKET_COUNT", "Number of buckets on a micro runner: piD/2d to the nearest whole, but no more than is usual at its jet ratio.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Jet diameter: a number above 0 and at most 100 m.")
-    Describe "BUCKET_COUNT_TAYGUN", "Number of buckets on a larger runner: half the jet ratio plus 15, rounded up, from 17 to 33.", Array( _
+    Describe host, "BUCKET_COUNT_TAYGUN", "Number of buckets on a larger runner: half the jet ratio plus 15, rounded up, from 17 to 33.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Jet diameter: a number above 0 and at most 100 m.")
-    Describe "PELTON_JETS", "Fewest jets, up to 4, that give a micro runner 16 buckets at a speed.", Array( _
+End Sub
+
+Private Sub DescribeFrom20(host)
+    Describe host, "PELTON_JETS", "Fewest jets, up to 4, that give a micro runner 16 buckets at a speed.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Speed: a number above 0 and at most 1000000 rpm.")
-    Describe "LECTURE_JET_RATIO", "Runner diameter over jet diameter for a large machine.", Array( _
+    Describe host, "LECTURE_JET_RATIO", "Runner diameter over jet diameter for a large machine.", Array( _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "FITTED_JET_RATIO", "Runner diameter over jet diameter that makers choose at a head.", Array( _
+    Describe host, "FITTED_JET_RATIO", "Runner diameter over jet diameter that makers choose at a head.", Array( _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "SPEED_NUMBER", "Speed number: at most 0.09 for one jet, and 0.22 for six.", Array( _
+    Describe host, "SPEED_NUMBER", "Speed number: at most 0.09 for one jet, and 0.22 for six.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Jet diameter: a number above 0 and at most 100 m.", _
         "Number of jets: a whole number from 1 to 6. Default 1.")
-    Describe "RUNAWAY_RPM", "Speed that a runner reaches with no load. In rpm.", Array( _
+    Describe host, "RUNAWAY_RPM", "Speed that a runner reaches with no load. In rpm.", Array( _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Runaway speed over rated speed: a number from 1.2 to 2.5. Default 1.8.")
-    Describe "PELTON_HYDRAULIC_EFFICIENCY", "Share of the jet's power that the buckets take, by Euler's equation.", Array( _
+    Describe host, "PELTON_HYDRAULIC_EFFICIENCY", "Share of the jet's power that the buckets take, by Euler's equation.", Array( _
         "Water velocity: a number above 0 and at most 300 m/s.", _
         "Velocity of the buckets: a number from 0 to 300 m/s.", _
         "Angle by which the bucket falls short of reversing the jet: a number from 0 to 60 deg . Default 15.", _
         "Share of the relative velocity that is left at the outlet: a number from 0.5 to 1. Default 1.")
-    Describe "BUCKET_WIDTH", "Inside width of a bucket. In the jet's unit.", Array( _
+    Describe host, "BUCKET_WIDTH", "Inside width of a bucket. In the jet's unit.", Array( _
         "Jet diameter, in any unit: a number above 0 and at most 100000.", _
         "Bucket width over jet diameter: a number from 1.5 to 6. Default 2.85.")
-    Describe "STOCK_BUCKET_WIDTH", "Width of the standard bucket for a jet of up to 30 mm, and the calculated width beyond. In m.", Array( _
+    Describe host, "STOCK_BUCKET_WIDTH", "Width of the standard bucket for a jet of up to 30 mm, and the calculated width beyond. In m.", Array( _
         "Jet diameter: a number above 0 and at most 100 m.", _
         "Bucket width over jet diameter: a number from 1.5 to 6. Default 2.85.")
-    Describe "BUCKET_DIMENSION", "One of a larger bucket's dimensions, from its width. In m.", Array( _
+    Describe host, "BUCKET_DIMENSION", "One of a larger bucket's dimensions, from its width. In m.", Array( _
         "Which dimension: one of: width, length, depth, notch width, notch depth, height.", _
         "Bucket width: a number above 0 and at most 100 m.")
-    Describe "PELTON_OUTSIDE_DIA", "Diameter over the buckets' tips. In m.", Array( _
+    Describe host, "PELTON_OUTSIDE_DIA", "Diameter over the buckets' tips. In m.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Bucket length: a number above 0 and at most 100 m.")
-    Describe "ORIFICE_DIA", "Bore of the orifice that gives a jet. In m.", Array( _
+    Describe host, "PELTON_MISSED_WATER", "Share of the jet that passes between the buckets and meets none.", Array( _
+        "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
+        "Jet diameter: a number above 0 and at most 100 m.", _
+        "Number of buckets: a whole number from 6 to 60.", _
+        "Bucket velocity over jet velocity: a number from 0.1 to 0.9. Default 0.4742.")
+    Describe host, "ORIFICE_DIA", "Bore of the orifice that gives a jet. In m.", Array( _
         "Jet diameter: a number above 0 and at most 100 m.", _
         "Orifice bore over jet diameter: 1.05 if well rounded, 1.6 if sharp: a number from 1 to 2. Default 1.25.")
-    Describe "NOZZLE_OUTLET_DIA", "Outlet diameter of a nozzle with a needle in it. In m.", Array( _
+    Describe host, "NOZZLE_OUTLET_DIA", "Outlet diameter of a nozzle with a needle in it. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Number of jets: a whole number from 1 to 6. Default 1.", _
         "Jet velocity over sqrt(2gH): a number from 0.5 to 1. Default 0.985.", _
         "Efflux coefficient, usually 0.8 to 0.88: a number from 0.5 to 1. Default 0.84.", _
         "Angle alpha of the nozzle: a number from 30 to 90 deg . Default 80.")
-    Describe "NOZZLE_DIMENSION", "One dimension of the nozzle and needle. In m.", Array( _
+    Describe host, "NOZZLE_DIMENSION", "One dimension of the nozzle and needle. In m.", Array( _
         "The paper's letter: one of: s, small r, x, large R, D1, e, c, l.", _
         "Outlet diameter of the nozzle: a number above 0 and at most 100 m.")
-    Describe "CASING_WEIGHT", "First estimate of a Pelton casing's weight. Micro turbines lie below the data. In kN.", Array( _
+    Describe host, "CASING_WEIGHT", "First estimate of a Pelton casing's weight. Micro turbines lie below the data. In kN.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Number of jets: a whole number from 1 to 6.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Shaft axis; auto is horizontal for 1 or 2 jets: one of: auto, horizontal, vertical. Default auto.")
-    Describe "CASING_DIA", "Inside diameter of the casing. In m.", Array( _
+    Describe host, "CASING_DIA", "Inside diameter of the casing. In m.", Array( _
         "Diameter over the buckets' tips: a number above 0 and at most 1000 m.", _
         "Whose rule; de Siervo's is for large machines: one of: textbook, de Siervo. Default textbook.")
-    Describe "CASING_HEIGHT", "Height of a vertical machine's casing above the jets. In m.", Array( _
+    Describe host, "CASING_HEIGHT", "Height of a vertical machine's casing above the jets. In m.", Array( _
         "Diameter over the buckets' tips: a number above 0 and at most 1000 m.", _
         "Whose rule; de Siervo's is for large machines: one of: textbook, de Siervo. Default textbook.")
-    Describe "TAILWATER_CLEARANCE", "Least height of the runner's centre above the tailwater. The textbooks allow up to 0.5 m more. In m.", Array( _
+    Describe host, "TAILWATER_CLEARANCE", "Least height of the runner's centre above the tailwater. The textbooks allow up to 0.5 m more. In m.", Array( _
         "Diameter over the buckets' tips: a number above 0 and at most 1000 m.", _
         "Whose rule; de Siervo's is for large machines: one of: textbook, de Siervo. Default textbook.")
-    Describe "PASSING_FREQUENCY", "How often a bucket passes a jet. In Hz.", Array( _
+    Describe host, "PASSING_FREQUENCY", "How often a bucket passes a jet. In Hz.", Array( _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Number of buckets; 1 gives the rotation frequency: a number from 1 to 200. Default 1.")
-    Describe "COUNTERPRESSURE", "Air pressure in the casing, above the atmosphere's, that lifts the tailwater. In bar.", Array( _
+    Describe host, "COUNTERPRESSURE", "Air pressure in the casing, above the atmosphere's, that lifts the tailwater. In bar.", Array( _
         "Height to which the tailwater must rise: a number from 0 to 200 m.")
-    Describe "CHANNEL_ROUGHNESS", "Manning's n of a lining.", Array( _
+End Sub
+
+Private Sub DescribeFrom40(host)
+    Describe host, "CHANNEL_ROUGHNESS", "Manning's n of a lining.", Array( _
         "Material of the walls: one of: fine sand, coarse sand, small stones, coarse stones, sandy loam, loamy soil, clay loam, soil loam, clay, smooth rock, jagged rock, concrete sandy water, concrete clean water, wood, earth with rubble sides.")
-    Describe "CHANNEL_MAX_VELOCITY", "Velocity above which a lining erodes. In m/s.", Array( _
+    Describe host, "CHANNEL_MAX_VELOCITY", "Velocity above which a lining erodes. In m/s.", Array( _
         "Material of the walls: one of: fine sand, coarse sand, small stones, coarse stones, sandy loam, loamy soil, clay loam, soil loam, clay, smooth rock, jagged rock, concrete sandy water, concrete clean water, wood, earth with rubble sides.")
-    Describe "CHANNEL_WIDTH", "Bottom width of a channel. The water is half as deep. In m.", Array( _
+    Describe host, "CHANNEL_WIDTH", "Bottom width of a channel. The water is half as deep. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Material of the walls: one of: fine sand, coarse sand, small stones, coarse stones, sandy loam, loamy soil, clay loam, soil loam, clay, smooth rock, jagged rock, concrete sandy water, concrete clean water, wood, earth with rubble sides.", _
         "Water velocity; left out, the erosion limit or 1 m/s if that is less: a number above 0 and at most 20 m/s.")
-    Describe "MANNING_SLOPE", "Fall per unit length that keeps water moving at a velocity.", Array( _
+    Describe host, "MANNING_SLOPE", "Fall per unit length that keeps water moving at a velocity.", Array( _
         "Manning's n: a number from 0.005 to 0.2.", _
         "Water velocity: a number above 0 and at most 300 m/s.", _
         "Hydraulic radius: flow area over wetted perimeter: a number above 0 and at most 100 m.")
-    Describe "CHANNEL_LOSS", "Head lost along a channel that is sized for the flow. In m.", Array( _
+    Describe host, "CHANNEL_LOSS", "Head lost along a channel that is sized for the flow. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Length: a number from 0 to 100000 m.", _
         "Material of the walls: one of: fine sand, coarse sand, small stones, coarse stones, sandy loam, loamy soil, clay loam, soil loam, clay, smooth rock, jagged rock, concrete sandy water, concrete clean water, wood, earth with rubble sides.", _
         "Water velocity; left out, the erosion limit or 1 m/s if that is less: a number above 0 and at most 20 m/s.")
-    Describe "LEVELISED_COST", "Cost of each kWh over the plant's life. In money per kWh.", Array( _
+    Describe host, "LEVELISED_COST", "Cost of each kWh over the plant's life. In money per kWh.", Array( _
         "Investment: a number above 0.", _
         "Yearly running cost, without depreciation and interest: a number from 0 up.", _
         "Energy used each year: a number above 0 kWh.", _
         "Yearly discount rate, as a fraction: a number from 0 to 1. Default 0.1.", _
         "Life of the plant: a whole number from 1 to 100 years. Default 20.")
-    Describe "PELTON_COST_CURVE", "Published cost of Pelton electro-mechanical equipment, in euros of 2009 per kW.", Array( _
+    Describe host, "PELTON_COST_CURVE", "Published cost of Pelton electro-mechanical equipment, in euros of 2009 per kW.", Array( _
         "Power: a number above 0 and at most 2000 kW.", _
         "Net head: a number above 0 and at most 3000 m.")
-    Describe "PART_LOAD_FACTOR", "Efficiency at part flow over efficiency at design flow. It is 0 below a sixth of one jet's flow.", Array( _
+    Describe host, "VOLTAGE_DROP", "Voltage lost along a line. The power and its factor are those at the load. In V.", Array( _
+        "Power: a number above 0 and at most 1e+09 kW.", _
+        "Voltage at the source; between the lines, for three phases: a number from 6 to 800000 V.", _
+        "Resistance of one wire, one way: a number from 0 to 1000000 ohm.", _
+        "Reactance of one wire, one way: a number from 0 to 1000000 ohm. Default 0.", _
+        "Power factor, lagging: a number from 0.3 to 1. Default 1.", _
+        "Phases: 1, 3, or 0 for DC: a whole number from 0 to 3. Default 3.")
+    Describe host, "LINE_CURRENT", "Current in each wire of a line. The power and its factor are those at the load. In A.", Array( _
+        "Power: a number above 0 and at most 1e+09 kW.", _
+        "Voltage at the source; between the lines, for three phases: a number from 6 to 800000 V.", _
+        "Resistance of one wire, one way: a number from 0 to 1000000 ohm. Default 0.", _
+        "Reactance of one wire, one way: a number from 0 to 1000000 ohm. Default 0.", _
+        "Power factor, lagging: a number from 0.3 to 1. Default 1.", _
+        "Phases: 1, 3, or 0 for DC: a whole number from 0 to 3. Default 3.")
+    Describe host, "LINE_LOSS", "Power lost in all the wires of a line. The power and its factor are those at the load. In kW.", Array( _
+        "Power: a number above 0 and at most 1e+09 kW.", _
+        "Voltage at the source; between the lines, for three phases: a number from 6 to 800000 V.", _
+        "Resistance of one wire, one way: a number from 0 to 1000000 ohm.", _
+        "Reactance of one wire, one way: a number from 0 to 1000000 ohm. Default 0.", _
+        "Power factor, lagging: a number from 0.3 to 1. Default 1.", _
+        "Phases: 1, 3, or 0 for DC: a whole number from 0 to 3. Default 3.")
+    Describe host, "ALTERNATOR_KVA", "Least rating of a generator for an output, derated for altitude, heat and a load controller. In kVA.", Array( _
+        "Power: a number above 0 and at most 1e+09 kW.", _
+        "Power factor, lagging: a number from 0.3 to 1. Default 0.8.", _
+        "Height above sea level: a number from -500 to 7000 m. Default 0.", _
+        "Highest air temperature: a number from -70 to 70 deg C. Default 40.", _
+        "1 with a thyristor load controller, else 0: a whole number from 0 to 1. Default 0.")
+    Describe host, "COMPENSATION_KVAR", "Capacitors that raise a power factor. To excite an induction generator, give its rated input as a motor. In kvar.", Array( _
+        "Power: a number above 0 and at most 1e+09 kW.", _
+        "Power factor, lagging: a number from 0.3 to 1.", _
+        "Power factor to reach: a number from 0.3 to 1. Default 1.")
+    Describe host, "CAPACITANCE", "Size of each capacitor for a reactive power. In uF.", Array( _
+        "Reactive power of all the capacitors: a number from 0 to 1e+09 kvar.", _
+        "Voltage across each; in delta, that between the lines: a number from 6 to 800000 V.", _
+        "Grid frequency: a number from 10 to 400 Hz. Default 50.", _
+        "Number of equal capacitors: a whole number from 1 to 1000. Default 3.")
+    Describe host, "PART_LOAD_FACTOR", "Efficiency at part flow over efficiency at design flow. It is 0 below a sixth of one jet's flow.", Array( _
         "Flow over design flow: a number from 0 to 1.", _
         "Turbine type: one of: pelton, banki. Default pelton.", _
         "Number of jets: a whole number from 1 to 6. Default 1.")
-    Describe "EXCEEDANCE_FLOW", "Flow that is reached or exceeded for a share of the time. In m3/s.", Array( _
+    Describe host, "EXCEEDANCE_FLOW", "Flow that is reached or exceeded for a share of the time. In m3/s.", Array( _
         "Flows at even intervals; blanks are skipped: a number from 0 to 1000000 m3/s.", _
         "Share of the time, as a fraction: a number from 0 to 1.")
-    Describe "ANNUAL_ENERGY", "Mean yearly energy from a flow record. In kWh a year.", Array( _
+    Describe host, "ANNUAL_ENERGY", "Mean yearly energy from a flow record. In kWh a year.", Array( _
         "Flows at even intervals; blanks are skipped: a number from 0 to 1000000 m3/s.", _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Gross head: a number above 0 and at most 3000 m.", _
@@ -491,94 +595,116 @@ Sub Auto_Open()
         "Turbine type: one of: pelton, banki. Default pelton.", _
         "Number of jets: a whole number from 1 to 6. Default 1.", _
         "Share of the time, as a fraction: a number from 0 to 1. Default 1.")
-    Describe "PIPE_VELOCITY", "Mean velocity of the water in a full pipe. In m/s.", Array( _
+    Describe host, "PIPE_VELOCITY", "Mean velocity of the water in a full pipe. In m/s.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.")
-    Describe "FRICTION_FACTOR", "Darcy friction factor of a full pipe; 64/Re in laminar flow, below Re = 2300.", Array( _
+    Describe host, "FRICTION_FACTOR", "Darcy friction factor of a full pipe; 64/Re in laminar flow, below Re = 2300.", Array( _
         "Reynolds number: a number above 0 and at most 1e+12.", _
         "Wall roughness over bore: a number from 0 to 0.1.")
-    Describe "PENSTOCK_LOSS", "Head lost to friction along a pipe. In m.", Array( _
+    Describe host, "PENSTOCK_LOSS", "Head lost to friction along a pipe. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
         "Length: a number from 0 to 100000 m.", _
         "Wall roughness; the default is polyethylene in service: a number from 0 to 0.01 m. Default 3e-05.", _
         "Water temperature: a number from 0 to 60 deg C. Default 10.")
-    Describe "FITTING_LOSS", "Head lost in a pipe's entry, bends and valves. In m.", Array( _
+    Describe host, "FITTING_LOSS", "Head lost in a pipe's entry, bends and valves. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
         "Sum of the loss coefficients of entry, bends and valves: a number from 0 to 1000.")
-    Describe "PENSTOCK_BORE_FOR_LOSS", "Smallest bore that keeps friction within a loss, taking the flow as turbulent. In m.", Array( _
+End Sub
+
+Private Sub DescribeFrom60(host)
+    Describe host, "PENSTOCK_BORE_FOR_LOSS", "Smallest bore that keeps friction within a loss, taking the flow as turbulent. In m.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Length of the pipe: a number above 0 and at most 100000 m.", _
         "Friction loss allowed: a number above 0 and at most 3000 m.", _
         "Wall roughness; the default is polyethylene in service: a number from 0 to 0.01 m. Default 3e-05.", _
         "Water temperature: a number from 0 to 60 deg C. Default 10.")
-    Describe "CONTAINER_FLOW", "Flow that fills a container in a measured time. In m3/s.", Array( _
+    Describe host, "CONTAINER_FLOW", "Flow that fills a container in a measured time. In m3/s.", Array( _
         "Volume of the container: a number above 0 and at most 1000 m3.", _
         "Time taken: a number above 0 and at most 86400 s.")
-    Describe "WEIR_FLOW", "Flow over a sharp-crested rectangular weir. In m3/s.", Array( _
+    Describe host, "WEIR_FLOW", "Flow over a sharp-crested rectangular weir. In m3/s.", Array( _
         "Width of the opening: a number above 0 and at most 100 m.", _
         "Height of the pond above the crest: a number above 0 and at most 10 m.", _
         "Sides on which the opening is narrower than the stream: a whole number from 0 to 2. Default 2.")
-    Describe "WEIR_TABLE_FLOW", "Flow over a rectangular weir from Breslin's table, which leaves out end contractions. In m3/s.", Array( _
+    Describe host, "WEIR_TABLE_FLOW", "Flow over a rectangular weir from Breslin's table, which leaves out end contractions. In m3/s.", Array( _
         "Width of the opening, 3 to 9 ft: a number from 0.9144 to 2.7432 m.", _
         "Height above the crest, 1 to 12 in: a number from 0.0254 to 0.3048 m.")
-    Describe "VNOTCH_FLOW", "Flow over a sharp V-notch. In m3/s.", Array( _
+    Describe host, "VNOTCH_FLOW", "Flow over a sharp V-notch. In m3/s.", Array( _
         "Height of the pond above the crest: a number above 0 and at most 10 m.", _
         "Angle of the notch: a number from 20 to 100 deg . Default 90.")
-    Describe "FLOAT_FLOW", "Flow from the time that a float takes over a straight reach. In m3/s.", Array( _
+    Describe host, "FLOAT_FLOW", "Flow from the time that a float takes over a straight reach. In m3/s.", Array( _
         "Area of the stream's cross-section: a number above 0 and at most 10000 m2.", _
         "Distance that the float travels: a number above 0 and at most 1000 m.", _
         "Time taken: a number above 0 and at most 86400 s.", _
         "Mean velocity over surface velocity: a number from 0.2 to 1. Default 0.85.")
-    Describe "DAM_BASE_WIDTH", "Thickness of a small dam at its base. In m.", Array( _
+    Describe host, "DAM_BASE_WIDTH", "Thickness of a small dam at its base. In m.", Array( _
         "Height of the dam: a number above 0 and at most 100 m.", _
         "What the dam is built of: one of: stone, concrete.")
-    Describe "SETTLING_VELOCITY", "Speed at which a sand grain sinks in still water. In m/s.", Array( _
+    Describe host, "SETTLING_VELOCITY", "Speed at which a sand grain sinks in still water. In m/s.", Array( _
         "Smallest sand grain to settle: a number from 2e-05 to 0.005 m. Default 0.0002.", _
         "Water temperature: a number from 0 to 60 deg C. Default 10.")
-    Describe "SETTLING_AREA", "Water surface of a basin that settles sand down to a grain size. In m2.", Array( _
+    Describe host, "SETTLING_AREA", "Water surface of a basin that settles sand down to a grain size. In m2.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Smallest sand grain to settle: a number from 2e-05 to 0.005 m. Default 0.0002.", _
         "Water temperature: a number from 0 to 60 deg C. Default 10.")
-    Describe "JET_FORCE", "Force of one jet on a bucket that stands still. In N.", Array( _
+    Describe host, "JET_FORCE", "Force of one jet on a bucket that stands still. In N.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Water velocity: a number above 0 and at most 300 m/s.")
-    Describe "BUCKET_TEST_LOAD", "Weight to hang on each bucket in a static test, from the jet's force. In kg.", Array( _
+    Describe host, "BUCKET_TEST_LOAD", "Weight to hang on each bucket in a static test, from the jet's force. In kg.", Array( _
         "Force: a number above 0 and at most 1e+12 N.")
-    Describe "CENTRIFUGAL_FORCE", "Outward pull of one bucket. In N.", Array( _
+    Describe host, "CENTRIFUGAL_FORCE", "Outward pull of one bucket. In N.", Array( _
         "Mass of one bucket: a number above 0 and at most 1e+09 kg.", _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Speed: a number above 0 and at most 1000000 rpm.")
-    Describe "ALLOWABLE_STRESS", "Stress that a cast bucket may carry: the lowest fatigue strength, over a safety factor of 3. In N/mm2.", Array( _
-        "Casting material: one of: stainless steel, grey cast iron, malleable cast iron, cast steel, aluminium, bronze.")
-    Describe "SHAFT_TORQUE", "Torque that carries a power. In N m.", Array( _
+    Describe host, "ALLOWABLE_STRESS", "Stress that a cast bucket may carry: the lowest fatigue strength, over a safety factor of 3. In N/mm2.", Array( _
+        "Casting material: one of: stainless steel, grey cast iron, malleable cast iron, cast steel, aluminium, bronze, reinforced plastic.")
+    Describe host, "SHAFT_TORQUE", "Torque that carries a power. In N m.", Array( _
         "Power: a number above 0 and at most 1e+09 kW.", _
         "Speed: a number above 0 and at most 1000000 rpm.")
-    Describe "SHAFT_DIA", "Diameter of a steel shaft, for torsion alone. In m.", Array( _
+    Describe host, "SHAFT_DIA", "Diameter of a steel shaft, for torsion alone. In m.", Array( _
         "Power: a number above 0 and at most 1e+09 kW.", _
         "Speed: a number above 0 and at most 1000000 rpm.")
-    Describe "BEARING_RATING", "Dynamic load rating C that a ball bearing needs. In N.", Array( _
+    Describe host, "SHAFT_DIA_FOR_BENDING", "Diameter of a keyed steel shaft, for bending with torsion. In m.", Array( _
+        "Torque: a number above 0 and at most 1e+12 N m.", _
+        "Bending moment: a number from 0 to 1e+12 N m.")
+    Describe host, "BEARING_RATING", "Dynamic load rating C that a ball bearing needs. In N.", Array( _
         "Force: a number above 0 and at most 1e+12 N.", _
         "Speed: a number above 0 and at most 1000000 rpm.", _
         "Life in running hours: a number from 100 to 1000000 h. Default 100000.")
-    Describe "WAVE_SPEED", "Speed of a pressure wave along a water-filled pipe. In m/s.", Array( _
+    Describe host, "WAVE_SPEED", "Speed of a pressure wave along a water-filled pipe. In m/s.", Array( _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
         "Wall thickness: a number above 0 and at most 100 m.", _
         "Pipe material: one of: polyethylene, PVC, steel.")
-    Describe "SURGE_HEAD", "Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden. In m.", Array( _
+    Describe host, "SURGE_HEAD", "Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden. In m.", Array( _
         "Water velocity: a number above 0 and at most 300 m/s.", _
         "Length: a number from 0 to 100000 m.", _
         "Time in which the valve closes: a number above 0 and at most 3600 s.", _
         "Speed of the pressure wave, from WAVE_SPEED: a number above 0 and at most 1500 m/s.")
-    Describe "STEEL_WALL", "Wall that a steel pipe needs. In m.", Array( _
+    Describe host, "STEEL_WALL", "Wall that a steel pipe needs. In m.", Array( _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
         "Highest head, surge included: a number above 0 and at most 100000 m.", _
         "Allowed hoop stress, in N/mm2: a number from 10 to 1000. Default 120.", _
         "Wall added for corrosion: a number from 0 to 0.02 m. Default 0.0015.")
-    Describe "PELTON_DESIGN", "A whole Pelton design and its warnings, as a table that spills.", Array( _
+End Sub
+
+Private Sub DescribeFrom80(host)
+    Describe host, "PELTON_DESIGN", "A whole Pelton design and its warnings, as a table that spills.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _
         "Speed; left out, it is chosen: a number above 0 and at most 1000000 rpm.", _
         "Number of jets; left out, it is chosen: a whole number from 1 to 6.")
+End Sub
+
+Sub DescribeAll(host)
+    DescribeFrom0 host
+    DescribeFrom20 host
+    DescribeFrom40 host
+    DescribeFrom60 host
+    DescribeFrom80 host
+End Sub
+
+Sub Auto_Open()
+    On Error Resume Next
+    DescribeAll Application
 End Sub
