@@ -53,7 +53,8 @@ def banki_nozzle_walls(runner_dia: Value, steps: int, is_t12: bool = False) -> t
     """Floor and roof of a nozzle whose roof is a spiral, so that the water meets the whole arc at one angle."""
     width = banki.t12_inlet_width if is_t12 else banki.banki_nozzle_width
     thickness = banki_jet_thickness(1, 1, width(1, 1, 1))  # the same share of every runner
-    arc = 2 * thickness / math.sin(banki.JET_ANGLE)
+    # The roof spans the arc over which it rises to the jet's thickness above the lip.
+    arc = math.log(1 + 2 * thickness / math.sin(BANKI_ENTRY_ANGLE)) / math.tan(banki.JET_ANGLE)
     lip = turned((0.5, 0), BANKI_ENTRY_ANGLE)
     roof = [
         turned((0.5 * math.exp(math.tan(banki.JET_ANGLE) * back), 0), BANKI_ENTRY_ANGLE + arc - back)

@@ -113,6 +113,7 @@ CHECKS = [
         "One Banki passes the flow.",
         when="is_banki",
         status="failed",
+        settled_at="design_flow",
     ),
     span_check("banki_head", "The net head", lambda s: s.net_head_m, banki.HEADS, "m", BEYOND_BRESLIN, when="is_banki"),
     span_check(
@@ -131,5 +132,6 @@ CHECKS = [
         ),
         "The nozzle's width suits the runner.",
         when="is_banki",
+        settled_at="runner_dia",
     ),
 ]

@@ -134,6 +134,7 @@ CHECKS = [
         "The efficiency is well above what sets of this size reach. Clear it, unless a maker guarantees it.",
         "The efficiency is plausible for the size.",
         when="design_ok",
+        settled_at="efficiency",
     ),
     Check(
         "runner_speed",
@@ -146,6 +147,7 @@ CHECKS = [
         "The runner turns within 10 % of its best speed.",
         when="is_direct",
         status="failed",
+        settled_at="drive",
     ),
     Check(
         "generator_speed",
@@ -157,6 +159,7 @@ CHECKS = [
         ),
         "The generator's speed suits the frequency.",
         when="holds_frequency",
+        settled_at="generator_speed",
     ),
     Check(
         "belt",
@@ -169,5 +172,6 @@ CHECKS = [
         ),
         "One belt can carry the ratio and the power.",
         when="is_belted",
+        settled_at="generator_speed",
     ),
 ]

@@ -42,6 +42,7 @@ CHECKS = [
         f"The Pelton turns at {SLOWEST_RPM} rpm or more.",
         when="is_pelton",
         status="failed",
+        settled_at="turbine",
     ),
     Check(
         "bucket_count",
@@ -52,6 +53,7 @@ CHECKS = [
         f"The runner has at least {pelton.FEWEST_MICRO_BUCKETS} buckets.",
         when="is_micro_pelton",
         status="failed",
+        settled_at="jets",
     ),
     Check(
         "jet_ratio_low",
@@ -60,6 +62,7 @@ CHECKS = [
         f"The jet ratio is at least {pelton.LEAST_JET_RATIO}.",
         when="is_larger_pelton",
         status="failed",
+        settled_at="jets",
     ),
     Check(
         "jet_ratio_high",
@@ -72,6 +75,7 @@ CHECKS = [
         ),
         f"The jet ratio is at most {MOST_JET_RATIO:g}.",
         when="is_pelton",
+        settled_at="generator_speed",
     ),
     Check(
         "jets_per_axis",
@@ -84,6 +88,7 @@ CHECKS = [
         ),
         "The axis and the method take this many jets.",
         when="is_pelton",
+        settled_at="jets",
     ),
     Check(
         "pelton_head",
@@ -94,6 +99,7 @@ CHECKS = [
         ),
         "The head is high enough for a Pelton.",
         when="is_pelton",
+        settled_at="turbine",
     ),
     Check(
         "bucket_width",
@@ -105,6 +111,7 @@ CHECKS = [
         ),
         "The bucket's width is within the method's range.",
         when="is_pelton",
+        settled_at="width_ratio",
     ),
     span_check(
         "speed_coefficient",
@@ -139,6 +146,7 @@ CHECKS = [
         f"The net head is above {MOST_MICRO_HEAD} m. {NOT_MICRO}",
         f"The net head is at most {MOST_MICRO_HEAD} m.",
         when="is_micro_pelton",
+        settled_at="method",
     ),
     Check(
         "micro_power",
@@ -146,6 +154,7 @@ CHECKS = [
         f"The power is above {MOST_MICRO_KW} kW. {NOT_MICRO}",
         "The power suits the method micro.",
         when="is_micro_pelton",
+        settled_at="method",
     ),
     Check(
         "micro_flow",
@@ -153,6 +162,7 @@ CHECKS = [
         "The flow is under Eisenring's least, 0.5 l/s. Collect more water, or store it and run part of the day.",
         "The flow is at least 0.5 l/s.",
         when="is_micro_pelton",
+        settled_at="design_flow",
     ),
     span_check(
         "mini_jet_ratio",
@@ -182,6 +192,7 @@ CHECKS = [
         ),
         "The speed number is within the usual limit.",
         when="is_larger_pelton",
+        settled_at="generator_speed",
     ),
     Check(
         "fitted_head",
@@ -191,5 +202,6 @@ CHECKS = [
         ),
         "No fitted rule is used beyond its heads.",
         when="is_larger_pelton",
+        settled_at="method",
     ),
 ]

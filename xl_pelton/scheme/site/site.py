@@ -120,6 +120,7 @@ CHECKS = [
         "Both heads are given, so the net head is used as typed, whatever the pipe loses. Clear one of them.",
         "Only one head is given.",
         when="site_ok",
+        settled_at="net_head",
     ),
     Check(
         "power_wanted",
@@ -129,6 +130,7 @@ CHECKS = [
         ),
         "The power is not short of any that was asked for.",
         when="design_ok",
+        settled_at="design_flow",
     ),
     Check(
         "stream_flow",
@@ -144,6 +146,7 @@ CHECKS = [
         ),
         "The design takes no more than any flow that was surveyed.",
         when="site_ok",
+        settled_at="design_flow",
     ),
 ]
 
