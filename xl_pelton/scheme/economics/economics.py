@@ -1,48 +1,40 @@
 """The Economics sheet: what the plant costs for each kWh, and what it earns."""
 
+import numpy as np
+
 from xl_pelton.hydro import economics
-from xl_pelton.hydro.ops import given
-from xl_pelton.scheme.limits import inputs_gate
-from xl_pelton.scheme.model import MONEY, Echo, Gate, Input, Quantity, Section, Sheet, amount
-
-LONGEST_PAYBACK = 1000  # beyond it, and below its inverse, a rate of return says nothing
-
-ASSUMPTIONS = Section(
-    "Assumptions",
-    [
-        Input(
-            "other_investment", "Investment outside this quote", amount("", 0), "Works that others supply.", default=0
-        ),
-        Input(
-            "load_factor",
-            "Load factor",
-            amount("%", 0.01, 1),
-            "Share of the energy that is used. ITDG takes 40 %.",
-            default=0.4,
-        ),
-        Input(
-            "upkeep",
-            "Yearly upkeep",
-            amount("%", 0, 1),
-            "Of the investment, without interest. 3 % is a placeholder.",
-            default=0.03,
-        ),
-        Input("discount_rate", "Interest on the capital", amount("%", 0, 1), "ITDG takes 10 %.", default=0.1),
-        Input("lifetime", "Life of the plant", economics.Years, "Eisenring: 10 to 20 years.", default=20),
-        Input("tariff", "Value of each kWh used", amount("", 0), "Payback, present value and return need it."),
-        Gate("fully_priced", "Every line has a price", lambda s: s.unpriced_lines == 0, when="cost_ok"),
-        inputs_gate("economics_ok", "Every economic input is usable", ("Economics",), when="fully_priced"),
-    ],
-)
+from xl_pelton.hydro.ops import BLANK, given
+from xl_pelton.scheme.economics import assumptions, finance
+from xl_pelton.scheme.economics.sensitivity import SENSITIVITY, present_value
+from xl_pelton.scheme.model import MONEY, Gate, Quantity, Section, Sheet
 
 COSTS = Section(
-    "Cost of the power",
+    "Cost of the energy",
     [
-        Echo("total_price"),
-        Quantity("investment", "Investment", MONEY, lambda s: s.total_price + s.other_investment_used),
-        Quantity("cost_per_kw", "For each kW", MONEY, lambda s: s.investment / s.power_kw),
-        Quantity("used_energy_kwh", "Energy used in a year", "kWh", lambda s: s.annual_energy_kwh * s.load_factor_used),
-        Quantity("yearly_upkeep", "Upkeep in a year", MONEY, lambda s: s.investment * s.upkeep_used),
+        Quantity(
+            "investment",
+            "Investment",
+            MONEY,
+            lambda s: s.total_price + s.other_investment_used,
+            "The Cost sheet's total with its tax, and what others supply.",
+            digits=0,
+        ),
+        Quantity(
+            "net_investment",
+            "Investment less the grant",
+            MONEY,
+            lambda s: np.maximum(s.investment - s.grant_used, 0),
+            digits=0,
+        ),
+        Quantity("cost_per_kw", "Specific cost (per kW)", MONEY, lambda s: s.investment / s.power_kw, digits=0),
+        Quantity(
+            "used_energy_kwh",
+            "Energy used a year",
+            "kWh",
+            lambda s: s.delivered_energy_kwh * s.load_factor_used,
+            "What the line delivers, times the load factor.",
+        ),
+        Quantity("yearly_upkeep", "O&M cost a year", MONEY, lambda s: s.investment * s.upkeep_used, digits=0),
         Gate(
             "has_unit_cost",
             "There is an investment, and energy",
@@ -50,11 +42,25 @@ COSTS = Section(
         ),
         Quantity(
             "cost_per_kwh",
-            "Levelised cost of each kWh",
+            "Levelised cost (per kWh used)",
             MONEY,
             lambda s: economics.levelised_cost(
                 s.investment, s.yearly_upkeep, s.used_energy_kwh, s.discount_rate_used, s.lifetime_used
             ),
+            "The whole investment and O&M, whoever pays them.",
+            digits=4,
+            when="has_unit_cost",
+        ),
+        Quantity(
+            "break_even_tariff",
+            "Break-even tariff (per kWh used)",
+            MONEY,
+            lambda s: (
+                -present_value(s, s.investment, 0, s.discount_rate_used)
+                / s.used_energy_kwh
+                / economics.growing_annuity_factor(s.discount_rate_used, s.tariff_growth_used, s.lifetime_used)
+            ),
+            "The first year's tariff that makes the NPV 0, with grant and growth.",
             digits=4,
             when="has_unit_cost",
         ),
@@ -63,42 +69,52 @@ COSTS = Section(
 )
 
 EARNINGS = Section(
-    "Earnings",
+    "Earnings of the project",
     [
-        Gate("has_tariff", "Energy has a value", lambda s: given(s.tariff_used), when="has_unit_cost"),
+        Gate("has_tariff", "A tariff is given", lambda s: given(s.tariff_used), when="has_unit_cost"),
+        Quantity(
+            "yearly_sales", "Sales in the first year", MONEY, lambda s: s.tariff_used * s.used_energy_kwh, digits=0
+        ),
         Quantity(
             "yearly_income",
-            "Income in a year, less upkeep",
+            "Net income in the first year",
             MONEY,
-            lambda s: s.tariff_used * s.used_energy_kwh - s.yearly_upkeep,
+            lambda s: s.yearly_sales - s.yearly_upkeep,
+            "Sales less O&M.",
+            digits=0,
         ),
         Quantity(
             "net_present_value",
             "Net present value (NPV)",
             MONEY,
-            lambda s: s.yearly_income * economics.annuity_factor(s.discount_rate_used, s.lifetime_used) - s.investment,
-            "Income comes at each year's end.",
+            lambda s: present_value(s, s.investment, s.yearly_sales, s.discount_rate_used),
+            "After the grant, and whatever the loan. Money moves at each year's end.",
+            digits=0,
         ),
         Gate(
             "pays_back",
-            "The income repays the investment",
-            lambda s: (
-                (s.yearly_income * LONGEST_PAYBACK > s.investment) & (s.yearly_income < s.investment * LONGEST_PAYBACK)
-            ),
+            "The first year's income repays the investment",
+            lambda s: finance.repays(s.yearly_income, s.net_investment),
         ),
-        Quantity(
-            "payback_years",
-            "Simple payback",
-            "years",
-            lambda s: s.investment / s.yearly_income,
-            "Blank if it never pays back.",
-            when="pays_back",
+        Gate(
+            "has_return",
+            "The mean income repays the investment",
+            lambda s: finance.repays(s.mean_income, s.net_investment),
         ),
         Quantity(
             "internal_return",
             "Internal rate of return (IRR)",
             "%",
-            lambda s: economics.rate_of_return(s.payback_years, s.lifetime_used),
+            lambda s: finance.rate_of_return(s, s.net_investment),
+            when="has_return",
+        ),
+        Quantity(
+            "payback_years",
+            "Simple payback",
+            "years",
+            lambda s: s.net_investment / s.yearly_income,
+            "At the first year's income. Blank if it never pays back.",
+            digits=1,
             when="pays_back",
         ),
     ],
@@ -106,13 +122,14 @@ EARNINGS = Section(
 )
 
 CROSS_CHECK = Section(
-    "Cross-check: turbine and generating set, for each kW",
+    "Cross-check: specific cost of the turbine and generating set (per kW)",
     [
         Quantity(
             "equipment_per_kw",
             "Our figure, before discount and tax",
             MONEY,
             lambda s: s.equipment_price / s.power_kw,
+            digits=0,
             when="fully_priced",
         ),
         Gate(
@@ -122,11 +139,20 @@ CROSS_CHECK = Section(
             when="is_pelton",
         ),
         Quantity(
+            "curve_per_kw",
+            "Published curve, in today's money",
+            MONEY,
+            lambda s: np.where(s.has_budget, s.curve_eur_per_kw * s.curve_money, BLANK),
+            "Ogayar and Vidal, as others quote them. Peltons under 2 MW only.",
+            digits=0,
+            when="on_cost_curve",
+        ),
+        Quantity(
             "curve_eur_per_kw",
-            "Published curve, in euros of 2009",
+            "The same, in euros of 2009",
             "EUR",
             lambda s: economics.pelton_cost_curve(s.power_kw, s.net_head_m),
-            "Ogayar and Vidal, as others quote them. Peltons under 2 MW only.",
+            "PELTON_COST_CURVE.",
             digits=0,
             when="on_cost_curve",
         ),
@@ -135,6 +161,19 @@ CROSS_CHECK = Section(
 
 ECONOMICS = Sheet(
     "Economics",
-    "As good as the rates behind the price. It stays blank while a line has no price.",
-    [COSTS, EARNINGS, CROSS_CHECK, ASSUMPTIONS],
+    "In today's money, and as good as the rates behind the price. It stays blank while a line has no price.",
+    [
+        assumptions.USUAL,
+        COSTS,
+        EARNINGS,
+        SENSITIVITY,
+        assumptions.FINANCE,
+        finance.OWNER,
+        finance.CHART,
+        finance.CASH_FLOW,
+        assumptions.SWINGS,
+        CROSS_CHECK,
+        finance.WORKINGS,
+    ],
+    checks=finance.CHECKS,
 )
