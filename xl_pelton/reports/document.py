@@ -13,6 +13,7 @@ from xl_pelton.errors import InputError
 
 INK, MUTED, ACCENT, RED = map(palette.rgb, (palette.INK, palette.MUTED, palette.ACCENT, palette.RED))
 RULE = (200, 206, 212)
+MARGIN = 18
 FAMILY, OWN_FAMILY = "noto", "own"
 _STYLES = {"": "notos", "B": "notosbo"}  # Noto Sans: Latin, Greek and Cyrillic
 logging.getLogger("fontTools").setLevel(logging.ERROR)  # it tells of each table that it leaves out
@@ -63,3 +64,31 @@ class Document(FPDF):
     def finished(self) -> bytes:
         with self._folder:
             return bytes(self.output())
+
+
+class Letter(Document):
+    """Upright pages of running text, with the title and the page's number at the foot."""
+
+    def __init__(self, paper: str, font: Path | None, title: str) -> None:
+        super().__init__(paper, font)
+        self.set_margins(MARGIN, MARGIN)
+        self.set_auto_page_break(True, MARGIN)
+        self.set_title(title)
+        self.reference = self.legible(" ".join(title.split())[:90])
+        self.add_page()
+
+    def footer(self) -> None:
+        self.set_y(-13)
+        self.pen(8, colour=MUTED)
+        self.cell(self.epw - 20, 5, self.reference)
+        self.cell(20, 5, f"Page {self.page_no()}", align="R")
+
+    def heading(self, text: str, room: float = 18, size: float = 11) -> None:
+        """It starts a new page unless `room` is left for it and what follows."""
+        if self.will_page_break(room):
+            self.add_page()
+        else:
+            self.ln(4)
+        self.pen(size, True, ACCENT)
+        self.paragraph(text, leading=size * 6 / 11)
+        self.pen()

@@ -733,28 +733,63 @@ class Rows:
     quoted_unit: Value
     quoted_unit_price: Value
     # Economics
+    break_even_tariff: Value
+    cash_balance: Value
+    cash_loan: Value
+    cash_owner: Value
+    cash_project: Value
+    cash_year: Value
     cost_per_kw: Value
     cost_per_kwh: Value
     curve_eur_per_kw: Value
+    curve_per_kw: Value
+    debt_cover: Value
     discount_rate_used: Value
+    discount_swing_used: Value
     economics_ok: Value
+    energy_swing_used: Value
     equipment_per_kw: Value
+    equity: Value
     fully_priced: Value
+    grant_used: Value
+    has_equity: Value
+    has_loan: Value
+    has_owner: Value
+    has_return: Value
     has_tariff: Value
     has_unit_cost: Value
     internal_return: Value
     investment: Value
     lifetime_used: Value
     load_factor_used: Value
+    loan_amount: Value
+    loan_payment: Value
+    loan_rate_used: Value
+    loan_share_used: Value
+    loan_term_years: Value
+    loan_years_used: Value
+    mean_income: Value
+    net_investment: Value
     net_present_value: Value
     on_cost_curve: Value
     other_investment_used: Value
+    owner_return: Value
     payback_years: Value
     pays_back: Value
+    sensitivity_cost_down: Value
+    sensitivity_cost_up: Value
+    sensitivity_down: Value
+    sensitivity_npv_down: Value
+    sensitivity_npv_up: Value
+    sensitivity_of: Value
+    sensitivity_up: Value
+    tariff_growth_used: Value
+    tariff_swing_used: Value
     tariff_used: Value
     upkeep_used: Value
     used_energy_kwh: Value
     yearly_income: Value
+    yearly_sales: Value
     yearly_upkeep: Value
     # Maintenance
     as_of_used: Value
