@@ -35,7 +35,7 @@ def test_the_page_works(page, tmp_path, monkeypatch):
         ran = command(*shlex.split(line)[1:])
         assert ran.status == 0, f"{line}: {ran.err}"
     assert doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)).failed == 0
-    assert [link for link in re.findall(r"]\(([^)#]+)", text) if not (page.parent / link).exists()] == []
+    assert [link for link in re.findall(r"]\((?!https:)([^)#]+)", text) if not (page.parent / link).exists()] == []
 
 
 def test_the_developers_commands_name_what_exists():
@@ -44,25 +44,32 @@ def test_the_developers_commands_name_what_exists():
     assert len(modules) == 2
     assert all(path.with_suffix(".py").exists() or (path / "__main__.py").exists() for path in modules)
     assert all((ROOT / path).exists() for path in re.findall(r"tests/\S+", commands))
-    assert re.search(r"&& (python -m pytest.*)", commands)[1] in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+    assert re.search(r"&& \S*(python -m pytest.*)", commands)[1] in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+def test_the_windows_commands_are_the_same():
+    (windows,) = blocks(ROOT / "README.md", "powershell")
+    translated = windows.replace("py -m", "python3 -m").replace("\\Scripts\\", "/bin/").replace(";", " &&")
+    assert translated == "".join(blocks(ROOT / "README.md", "sh"))
 
 
 # So that nothing is installed or timed, and the suite does not run itself.
 LIGHTLY = {
+    "venv": ["--without-pip"],
     "pip": ["--dry-run", "--no-index", "--no-build-isolation"],
     "pytest": ["--collect-only"],
     "tests.benchmarks": ["--trial"],
 }
-SHELL_COMMANDS = [
-    part.strip() for page in PAGES for block in blocks(page, "sh") for part in re.split(r"&&|\n", block.strip())
-]
+SHELL_COMMANDS = sorted(
+    {part.strip() for page in PAGES for block in blocks(page, "sh") for part in re.split(r"&&|\n", block.strip())}
+)
 
 
 @pytest.mark.parametrize("line", SHELL_COMMANDS)
 def test_a_shell_command_runs_in_a_copy_of_the_checkout(line, tmp_path):
     copy = shutil.copytree(ROOT, tmp_path / "checkout", ignore=shutil.ignore_patterns(".*", "*.egg-info", "venv"))
     program, *arguments = shlex.split(line)
-    assert (program, arguments[0]) == ("python", "-m")
+    assert (program.rpartition("/")[2].rstrip("3"), arguments[0]) == ("python", "-m")
     arguments += LIGHTLY.get(arguments[1], [])
     ran = subprocess.run([sys.executable, *arguments], cwd=copy, capture_output=True, text=True, errors="replace")
     assert ran.returncode == 0, ran.stdout + ran.stderr

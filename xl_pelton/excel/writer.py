@@ -2,6 +2,7 @@
 
 import datetime
 import io
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any
 
@@ -50,13 +51,17 @@ def workbook_bytes(book: Book, entered: Entered, edition: str = "plain") -> byte
     layout = lay_out(book, entered, Written('""', vba.SET_UP_WARNING) if edition == "xlwings" else None)
     if edition != "plain":
         layout.pages.append(functions_page(layout.names, edition))
-    results = recalculate(bare_workbook(layout))
-    return _Writer(layout, edition, results).finished(entered.text("paper") or "A4")
+    # The engine works on the other core while all but the formulas is written.
+    with ThreadPoolExecutor(1) as pool:
+        results = pool.submit(recalculate, bare_workbook(layout))
+        writer = _Writer(layout, edition)
+        writer.all_but_formulas(entered.text("paper") or "A4")
+        return writer.finished(results.result())
 
 
 class _Writer:
-    def __init__(self, layout: Layout, edition: str, results: Results) -> None:
-        self.layout, self.edition, self.results = layout, edition, results
+    def __init__(self, layout: Layout, edition: str) -> None:
+        self.layout, self.edition = layout, edition
         self.file = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self.file, {"in_memory": True, "default_format_properties": NORMAL_STYLE})
         self.format = cache(lambda look: self.workbook.add_format(look.properties))
@@ -65,7 +70,7 @@ class _Writer:
         for name, address in layout.defined_names().items():
             self.workbook.define_name(name, f"={address}")
 
-    def finished(self, paper: str) -> bytes:
+    def all_but_formulas(self, paper: str) -> None:
         for page, worksheet in self.sheets:
             self._cells(page, worksheet)
             self._dress(page, worksheet)
@@ -77,6 +82,12 @@ class _Writer:
             vba.add_project(self.workbook)
         self._stamp()
         self.workbook.set_properties({"title": "xl_pelton", "created": datetime.datetime.now(datetime.UTC)})
+
+    def finished(self, results: Results) -> bytes:
+        for page, worksheet in self.sheets:
+            for spot in page.spots:
+                if isinstance(spot.content, Written):
+                    self._formula(page, worksheet, spot, results(page.sheet.name, spot.row, spot.column))
         self.workbook.close()
         return self.file.getvalue()
 
@@ -87,8 +98,8 @@ class _Writer:
         checksums = []
         for spot in page.spots:
             look = self.format(spot.look)
-            if spot.content is None and spot.look.role == "cell" and page.sheet.name in BACKSTAGE:
-                continue  # a formatted blank among a chart's points would have them stored as text
+            if spot.content is None and spot.look.role != "band" and page.sheet.name in BACKSTAGE:
+                continue  # it saves time, and a formatted blank among a chart's points has them stored as text
             if spot.content is None and not spot.typed:  # merged cells are slow to open, and these need not be
                 worksheet.write_row(spot.row, spot.column, [None] * spot.span, look)
                 continue
@@ -96,28 +107,26 @@ class _Writer:
                 worksheet.merge_range(spot.row, spot.column, spot.row, spot.column + spot.span - 1, "", look)
             if to := page.links.get((spot.row, spot.column)):
                 worksheet.write_url(spot.row, spot.column, f"internal:{to}", look)
-            self._cell(page, worksheet, spot, look)
             if isinstance(spot.content, Written):
                 # A column's formulas differ only in their addresses, and so share one checksum.
                 checksums.append(stamp.checksum(BY_ADDRESS.sub("A1", self._text(spot.content)), True))
-            elif spot.content is not None and not spot.typed:
+                continue
+            if isinstance(spot.content, str):
+                write_text(worksheet, spot.row, spot.column, spot.content, look)
+            else:
+                worksheet.write(spot.row, spot.column, spot.content, look)
+            if spot.content is not None and not spot.typed:
                 checksums.append(stamp.checksum(spot.content, False))
         self.checksums += stamp.checksum_rows(page.sheet.name, checksums)
 
-    def _cell(self, page: Page, worksheet: Any, spot: Spot, look: Any) -> None:
-        at, content = (spot.row, spot.column), spot.content
-        if isinstance(content, Written):
-            text = self.layout.addressed(self._text(content), page.sheet.name)
-            result = self.results(page.sheet.name, *at)
-            result = _Text(result) if isinstance(result, str) else result
-            if self.edition == "lambda" and content.called != content.plain:
-                worksheet.write_dynamic_array_formula(*at, *at, text, look, result)
-            else:
-                worksheet.write_formula(*at, text, look, result)
-        elif isinstance(content, str):
-            write_text(worksheet, *at, content, look)
+    def _formula(self, page: Page, worksheet: Any, spot: Spot, result: Any) -> None:
+        at, formula, look = (spot.row, spot.column), spot.content, self.format(spot.look)
+        text = self.layout.addressed(self._text(formula), page.sheet.name)
+        result = _Text(result) if isinstance(result, str) else result
+        if self.edition == "lambda" and formula.called != formula.plain:
+            worksheet.write_dynamic_array_formula(*at, *at, text, look, result)
         else:
-            worksheet.write(*at, content, look)
+            worksheet.write_formula(*at, text, look, result)
 
     def _dress(self, page: Page, worksheet: Any) -> None:
         worksheet.hide_gridlines(2)
