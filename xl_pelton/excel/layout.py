@@ -23,7 +23,7 @@ from xl_pelton.scheme.model import WORD, WORKING, Block, Charts, Field, Gate, Gr
 
 BY_ADDRESS = re.compile(r"\b\w++\[\w+\]")
 BACKSTAGE = ("Sketch", "Workings", "Tables")
-TABLES = Sheet("Tables", "The published tables and the lists that formulas look into.", [], widths=(26, *[15] * 7))
+TABLES = Sheet("Tables", "The published tables and the lists that formulas look into.", [])
 
 
 @dataclass
@@ -127,6 +127,8 @@ def lay_out(book: Book, entered: Entered, alert: Written | None = None) -> Layou
         pages.append(rows.page)
     _finish_workings(rows, pages)
     tables = replace(TABLES, blocks=[_table_grid(name) for name in sorted({c.table for c in recorder.columns})])
+    widest = max(len(grid.fields) for grid in tables.blocks if isinstance(grid, Grid))
+    tables = replace(tables, widths=(26, *[15] * (widest - 1)))
     rows, table_book = Rows(start_page(tables, names), recorder, entered), Book([tables])
     for block in tables.blocks:
         _lay(rows, table_book, block)

@@ -167,8 +167,11 @@ class _Writer:
             worksheet.conditional_format(*everything, rule)
         for grid in page.sheet.blocks:
             if isinstance(grid, Grid) and grid.style == "grouped":
-                flags = self.layout.names[f"{grid.name}_bold"]
-                rule = {"type": "formula", "criteria": f"={xl_rowcol_to_cell(flags.row, flags.column, col_abs=True)}=1"}
+                flags = self.layout.names[f"{grid.name}_heading"]
+                rule = {
+                    "type": "formula",
+                    "criteria": f"=N({xl_rowcol_to_cell(flags.row, flags.column, col_abs=True)})>0",
+                }
                 rule["format"] = self.workbook.add_format(GROUP_ROW)
                 worksheet.conditional_format(flags.row, 0, flags.last_row, page.width - 1, rule)
         money = [spot for spot in page.spots if spot.look.number == number_format(MONEY) and spot.column < page.width]

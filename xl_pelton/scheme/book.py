@@ -104,7 +104,7 @@ class Book:
 
     def length(self, grid: Grid) -> int:
         if grid.like:
-            return self.length(self.grids[grid.like])
+            return self.length(self.grids[grid.like]) + grid.spare
         return max(len(grid.rows) + grid.spare, len(self.entries.get(grid.name, ())) + grid.spare // 2)
 
     def _add_section(self, section: Section) -> None:

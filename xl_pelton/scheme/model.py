@@ -174,7 +174,7 @@ class Grid:
     note: str = ""
     spare: int = 0  # empty rows for the user
     key: str = ""  # the field that tells our rows apart
-    like: str = ""  # as long as that grid
+    like: str = ""  # as long as that grid, and `spare` more
     when: str = ""
     lines: int = 1
     style: str = ""
