@@ -53,20 +53,18 @@ def rate_of_return(
     # Even sales and upkeep are netted, so that a thin margin keeps its digits.
     running = step("upkeep that is not netted", np.where(growth == 0, 0, upkeep) / outlay)
     earned = step("sales over the outlay", (sales - upkeep) / outlay + running)
+    loan = step("loan payment over the outlay", payment * (1 / outlay))
 
     def annuity(v: Value, length: Value) -> Value:
         return (1 - np.exp(-length * v)) / (np.exp(v) - 1)
 
     def gap(v: Value) -> Value:
-        spent = 1 + running * annuity(v, years)
-        spent = spent + loan * annuity(v, term) if has_loan else spent
+        spent = step("money out, over the outlay", 1 + running * annuity(v, years) + loan * annuity(v, term))
         return step("ln(in / out)", np.log(earned * annuity(v - drift, years) / spent) - drift)
 
-    has_loan = not isinstance(payment, int)
-    loan = step("loan payment over the outlay", payment / outlay) if has_loan else 0
     income = np.maximum(earned - running, 0)
     # The odd offsets keep the first steps off v = 0, where an annuity is 0 / 0.
-    start = np.log(1 + np.maximum(income - loan, 0) + income * outlay / (outlay + payment * term) / 2)
+    start = np.log(1 + np.maximum(income - loan, 0) + income / (1 + loan * term) / 2)
     last = step("ln(1 + rate), from above", start + np.maximum(growth, 0) + 0.01234)
     v = step("ln(1 + rate)", 0.9 * last - 0.01357)
     last_gap, this_gap = gap(last), gap(v)

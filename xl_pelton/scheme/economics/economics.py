@@ -5,7 +5,7 @@ import numpy as np
 from xl_pelton.hydro import economics
 from xl_pelton.hydro.ops import BLANK, given
 from xl_pelton.scheme.economics import assumptions, finance
-from xl_pelton.scheme.economics.sensitivity import SENSITIVITY, present_value
+from xl_pelton.scheme.economics.sensitivity import SENSITIVITY, break_even_tariff, present_value
 from xl_pelton.scheme.model import MONEY, Gate, Quantity, Section, Sheet
 
 COSTS = Section(
@@ -55,11 +55,7 @@ COSTS = Section(
             "break_even_tariff",
             "Break-even tariff (per kWh used)",
             MONEY,
-            lambda s: (
-                -present_value(s, s.investment, 0, s.discount_rate_used)
-                / s.used_energy_kwh
-                / economics.growing_annuity_factor(s.discount_rate_used, s.tariff_growth_used, s.lifetime_used)
-            ),
+            break_even_tariff,
             "The first year's tariff that makes the NPV 0, with grant and growth.",
             digits=4,
             when="has_unit_cost",

@@ -18,11 +18,23 @@ MOVED = {
 }
 
 
-def present_value(s: Scope, investment: Value, sales: Value, rate: Value) -> Value:
+def _present_cost(s: Scope, investment: Value, rate: Value) -> Value:
     """The O&M cost follows the investment; the grant does not."""
     even = step("worth of 1 a year", economics.annuity_factor(rate, s.lifetime_used))
-    growing = step("the same, growing", economics.growing_annuity_factor(rate, s.tariff_growth_used, s.lifetime_used))
-    return sales * growing - investment * s.upkeep_used * even - np.maximum(investment - s.grant_used, 0)
+    return np.maximum(investment - s.grant_used, 0) + investment * s.upkeep_used * even
+
+
+def _worth_of_sales(s: Scope, rate: Value) -> Value:
+    return step("the same, growing", economics.growing_annuity_factor(rate, s.tariff_growth_used, s.lifetime_used))
+
+
+def present_value(s: Scope, investment: Value, sales: Value, rate: Value) -> Value:
+    return sales * _worth_of_sales(s, rate) - _present_cost(s, investment, rate)
+
+
+def break_even_tariff(s: Scope) -> Value:
+    rate = s.discount_rate_used
+    return _present_cost(s, s.investment, rate) / (s.used_energy_kwh * _worth_of_sales(s, rate))
 
 
 def _investment_change(s: Scope, sign: int) -> Value:
