@@ -13,6 +13,8 @@ from xl_pelton.units import FOOT
 
 LININGS = table("linings")
 USUAL_VELOCITY = 1.0
+SILTING_VELOCITY = 0.3
+MOST_FREEBOARD = 0.3
 
 Lining = Annotated[Value, Spec("Material of the walls", choices=tuple(LININGS["name"].values.tolist()))]
 ChannelVelocity = Annotated[
@@ -71,3 +73,19 @@ def channel_loss(flow: Flow, length: Length, lining: Lining, velocity: ChannelVe
     slope = step("side slope", side_slope(lining))
     radius = step("hydraulic radius", hydraulic_radius(_width(flow, slope, speed), slope))
     return length * manning_slope(channel_roughness(lining), speed, radius)
+
+
+def velocity_for_fall(flow: Value, length: Value, lining: Value, fall: Value) -> Value:
+    """The usual velocity, slowed until the channel keeps within a fall or would silt up."""
+    usual = step("usual velocity", usual_velocity(lining))
+    usual_fall = step("fall at the usual velocity", channel_loss(flow, length, lining, usual))
+    return np.minimum(np.maximum(usual * (fall / usual_fall) ** (3 / 8), SILTING_VELOCITY), usual)
+
+
+def fall_at_flow(fall: Value, its_flow: Value, flow: Value) -> Value:
+    """At one velocity, a channel for more water needs less fall."""
+    return fall * (its_flow / flow) ** (2 / 3)
+
+
+def freeboard(depth: Value) -> Value:
+    return np.minimum(depth / 2, MOST_FREEBOARD)

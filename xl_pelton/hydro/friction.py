@@ -15,6 +15,7 @@ LAMINAR_REYNOLDS = 2300
 COLEBROOK_STEPS = 4
 BORE_STEPS = 4
 MOST_RELATIVE_ROUGHNESS = 0.1
+LEAST_BORE_POWER, MOST_BORE_POWER = 4.6, 5.4  # friction goes as the bore to minus this, in smooth and in rough pipe
 POLYETHYLENE_ROUGHNESS = table("pipe_materials").row("polyethylene")["roughness_mm"] / 1000
 
 Bore = Annotated[Value, size("Inside diameter of the pipe", 20)]
@@ -104,6 +105,19 @@ def penstock_bore_for_loss(
         inverse_root = np.maximum(_colebrook(roughness / bore, drive * bore**1.5 / viscosity), 1)
         bore = step(f"bore, step {number}", bore_at(inverse_root))
     return bore
+
+
+def bore_with_fittings(friction_bore: Value, flow: Value, head_loss: Value, coefficient: Value) -> Value:
+    """Bore in which friction and fittings together keep within the loss that friction alone has in `friction_bore`.
+
+    It errs on the wide side, by under 1 %.
+    """
+    fittings_share = step(
+        "share of the loss in the fittings", fitting_loss(flow, friction_bore, coefficient) / head_loss
+    )
+    widening = step("first widening", (1 + fittings_share) ** 0.25)
+    share = step("share of the loss used", widening**-LEAST_BORE_POWER + fittings_share / (1 + fittings_share))
+    return friction_bore * widening * share ** (1 / MOST_BORE_POWER)
 
 
 def extra_flow_for_loss(loss_share: Value) -> Value:

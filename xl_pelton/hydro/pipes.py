@@ -3,12 +3,13 @@
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_pelton.hydro.constants import BAR_PER_METRE, GRAVITY, WATER_DENSITY
 from xl_pelton.hydro.friction import Bore
 from xl_pelton.hydro.function import spreadsheet_function
 from xl_pelton.hydro.kinds import Length, Metres, MetresPerSecond, Velocity, size
-from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick, round_up
+from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick, round_up, step
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import table
 
@@ -16,19 +17,26 @@ MATERIALS = table("pipe_materials")
 CLASSES = table("pipe_classes")
 PLASTIC_SIZES = table("plastic_sizes")["outside_mm"]
 STEEL_SIZES = table("steel_sizes")["bore_mm"]
+IRON_SIZES = table("iron_sizes")
+IRON_CLASSES = table("pipe_iron_classes")
+HIGHEST_PLASTIC_BAR = float(CLASSES["bar"].values[-1])
 WIDEST_BORE = float(STEEL_SIZES.values[-1]) / 1000
 WATER_BULK_MODULUS_MPA = 2150
 THINNEST_PLASTIC_WALL = 0.002
 THINNEST_STEEL_WALL = 0.003
 STEEL_STRESS_MPA = 120  # about half the yield strength of S235 plate
 CORROSION_ALLOWANCE = 0.0015
+IRON_STRENGTH_MPA, IRON_SAFETY_FACTOR = 420, 3
+LARGEST_BLOCKED_JET = 0.05  # what passes a rack does not stop a wider one whole
 
 PipeMaterial = Annotated[
     Value,
     Spec(
         "Pipe material",
         choices=tuple(MATERIALS["name"].values.tolist()),
-        aliases=dict.fromkeys(("pe", "hdpe", "mdpe"), "polyethylene") | {"upvc": "PVC"},
+        aliases=dict.fromkeys(("pe", "hdpe", "mdpe"), "polyethylene")
+        | {"upvc": "PVC"}
+        | dict.fromkeys(("iron", "ductile", "di"), "ductile iron"),
     ),
 ]
 ClosingTime = Annotated[Value, Spec("Time in which the valve closes", "s", 0, 3600, above=True)]
@@ -61,6 +69,11 @@ def surge_head(
 ) -> Metres:
     """Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden."""
     return velocity * np.minimum(celerity, 2 * length / closing_time) / GRAVITY
+
+
+def blocked_flow(flow: Value, jets: Value, jet_velocity: Value) -> Value:
+    """Flow that stops when one nozzle is blocked."""
+    return np.minimum(flow / jets, np.pi / 4 * LARGEST_BLOCKED_JET**2 * jet_velocity)
 
 
 @spreadsheet_function("Hoop stress", (0.5, 400), 0.009675)
@@ -99,6 +112,35 @@ def plastic_wall(outside: Value, ratio: Value) -> Value:
 
 def outside_for_bore(bore: Value, ratio: Value) -> Value:
     return np.maximum(bore / (1 - 2 / ratio), bore + 2 * THINNEST_PLASTIC_WALL)
+
+
+def iron_class(size_row: Value, bar: Value) -> Value:
+    """Row of the lowest class that holds a pressure, among those in which the size is made."""
+    made = np.clip(bar, pick(IRON_SIZES["lowest_bar"], size_row), pick(IRON_SIZES["highest_bar"], size_row))
+    return step("iron class", first_at_least(IRON_CLASSES["bar"], step("pressure within the classes made", made)))
+
+
+def iron_rating(size_row: Value, bar: Value) -> Value:
+    return pick(IRON_CLASSES["bar"], iron_class(size_row, bar))
+
+
+def iron_wall(size_row: Value, outside: Value, bar: Value) -> Value:
+    """Nominal wall by EN 545: the least for the class, and the casting tolerance."""
+    bursting = IRON_SAFETY_FACTOR * iron_rating(size_row, bar)
+    for_hoop_stress = step("iron wall for hoop stress", outside * bursting / (20 * IRON_STRENGTH_MPA + bursting))
+    least = np.maximum(for_hoop_stress, pick(IRON_CLASSES["thinnest_mm"], iron_class(size_row, bar)) / 1000)
+    return least + (1.3 + 0.001 * pick(IRON_SIZES["nominal_mm"], size_row)) / 1000
+
+
+def iron_bore(size_row: Value, bar: Value) -> Value:
+    outside = pick(IRON_SIZES["outside_mm"], size_row) / 1000
+    wall = step("iron wall", iron_wall(size_row, outside, bar))
+    return outside - 2 * (wall + pick(IRON_SIZES["lining_mm"], size_row) / 1000)
+
+
+def catalogue_sizes(material: str) -> NDArray[np.float64]:
+    """The sizes by which a material is sold, in m: the outside of plastic, the nominal bore of metal."""
+    return {"steel": STEEL_SIZES, "ductile iron": IRON_SIZES["nominal_mm"]}.get(material, PLASTIC_SIZES).values / 1000
 
 
 def catalogue_size(sizes: Value, least: Value) -> Value:

@@ -1,31 +1,43 @@
 """The headrace channel."""
 
 from xl_pelton.hydro import channel, kinds
-from xl_pelton.scheme.model import Gate, Input, Quantity, Section, amount
+from xl_pelton.hydro.ops import SLACK, Value, either, or_else, say
+from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
+
+USUAL_FALL_SHARE = 0.05
+
+
+def _default_velocity(s: Scope) -> Value:
+    def slowed() -> Value:
+        flow, fall = or_else(s.known_flow_m3s, s.first_flow_m3s), USUAL_FALL_SHARE * s.start_head_m
+        return channel.velocity_for_fall(flow, s.channel_length_m, s.channel_lining_used, fall)
+
+    return either(s.channel_length_m > 0, slowed, lambda: channel.usual_velocity(s.channel_lining_used))
+
 
 CHANNEL = Section(
-    "Channel",
+    "Headrace channel",
     [
-        Input("channel_length", "Length", kinds.Length, "Its fall comes off the gross head.", default=0),
+        Input("channel_length", "Channel length", kinds.Length, "Its fall comes off the gross head.", default=0),
         Input(
             "channel_lining",
-            "Lining",
+            "Channel lining",
             channel.Lining,
             "Earth walls stand at 45°, the others upright.",
             default="concrete sandy water",
         ),
         Input(
             "channel_velocity",
-            "Water velocity",
+            "Velocity in the channel",
             amount("m/s", 0.05, 20),
-            "Left blank, the erosion limit or 1 m/s if that is less.",
-            default=lambda s: channel.usual_velocity(s.channel_lining_used),
-            when="inputs_ok",
+            "Left blank: 0.3 to 1 m/s, below erosion, and slow enough to lose at most 5 % of the head.",
+            default=_default_velocity,
+            when="head_left",
         ),
         Gate("has_channel", "There is a channel", lambda s: s.channel_length_m > 0, when="bore_ok"),
         Quantity(
             "manning_n",
-            "Roughness",
+            "Manning's roughness",
             "",
             lambda s: channel.channel_roughness(s.channel_lining_used),
             symbol="n",
@@ -54,10 +66,16 @@ CHANNEL = Section(
         ),
         Quantity(
             "channel_depth_m",
-            "Depth of the water",
+            "Water depth",
             "mm",
             lambda s: s.channel_width_m / 2,
-            "Build the walls higher, for freeboard.",
+        ),
+        Quantity(
+            "channel_freeboard_m",
+            "Freeboard",
+            "mm",
+            lambda s: channel.freeboard(s.channel_depth_m),
+            "Wall above the water: half the depth, at most 0.3 m.",
         ),
         Quantity(
             "hydraulic_radius_m",
@@ -68,7 +86,7 @@ CHANNEL = Section(
         ),
         Quantity(
             "channel_slope_per_mille",
-            "Slope",
+            "Bed slope",
             "m/km",
             lambda s: 1000 * channel.manning_slope(s.manning_n, s.channel_velocity_ms, s.hydraulic_radius_m),
         ),
@@ -81,3 +99,28 @@ CHANNEL = Section(
     ],
     when="has_channel",
 )
+
+CHECKS = [
+    Check(
+        "channel_erosion",
+        lambda s: s.channel_velocity_ms > s.erosion_velocity_ms + SLACK,
+        lambda s: say(
+            "The channel's {:2} m/s erodes its lining, which stands {:2} m/s. Slow it, or choose a harder lining.",
+            s.channel_velocity_ms,
+            s.erosion_velocity_ms,
+        ),
+        "The channel's lining stands its velocity.",
+        when="has_channel",
+    ),
+    Check(
+        "channel_silting",
+        lambda s: s.channel_velocity_ms < channel.SILTING_VELOCITY - SLACK,
+        lambda s: say(
+            f"At {{:2}} m/s silt settles in the channel. Give it {channel.SILTING_VELOCITY} m/s, "
+            "with a lining that stands it.",
+            s.channel_velocity_ms,
+        ),
+        "The channel is fast enough to carry silt.",
+        when="has_channel",
+    ),
+]

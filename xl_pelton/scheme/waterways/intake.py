@@ -1,16 +1,16 @@
 """The dam, the intake, the settling basin and the forebay."""
 
 from xl_pelton.hydro import intake
-from xl_pelton.hydro.ops import given
-from xl_pelton.scheme.model import Gate, Input, Quantity, Section, Text
+from xl_pelton.hydro.ops import SLACK, given, say
+from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Section, Text
 
 DAM = Section(
     "Dam",
     [
-        Input("dam_height", "Height", intake.DamHeight, "Leave it blank if there is none."),
+        Input("dam_height", "Dam height", intake.DamHeight, "Leave it blank if there is none."),
         Input(
             "dam_type",
-            "Built of",
+            "Dam material",
             intake.DamType,
             "Breslin gives no proportions for earth or crib dams.",
             default="concrete",
@@ -35,7 +35,7 @@ INTAKE = Section(
     [
         Input(
             "sand_grain",
-            "Smallest grain to settle",
+            "Smallest sand grain to settle",
             intake.Grain,
             "Sand wears nozzles and buckets.",
             default=intake.GRAIN,
@@ -43,7 +43,7 @@ INTAKE = Section(
         ),
         Quantity(
             "rack_area_m2",
-            "Open area of the rack",
+            "Open area of the trash rack",
             "m²",
             lambda s: s.design_flow_m3s / intake.RACK_VELOCITY,
             f"Our rule: {intake.RACK_VELOCITY} m/s between the bars.",
@@ -56,15 +56,15 @@ INTAKE = Section(
         ),
         Quantity(
             "basin_width_m",
-            "Its width",
+            "Width of the settling basin",
             "m",
             lambda s: intake.basin_width(s.basin_area_m2),
             f"Our rule: {intake.BASIN_LENGTH_RATIO} times as long as wide.",
         ),
-        Quantity("basin_length_m", "Its length", "m", lambda s: s.basin_area_m2 / s.basin_width_m),
+        Quantity("basin_length_m", "Length of the settling basin", "m", lambda s: s.basin_area_m2 / s.basin_width_m),
         Quantity(
             "basin_depth_m",
-            "Its depth, above the silt",
+            "Depth of the settling basin, above the silt",
             "m",
             lambda s: intake.basin_depth(s.design_flow_m3s, s.basin_width_m),
             f"Our rule: at most {intake.BASIN_VELOCITY} m/s along it.",
@@ -78,7 +78,7 @@ INTAKE = Section(
         ),
         Quantity(
             "submergence_m",
-            "Water above the penstock's inlet",
+            "Submergence of the penstock's inlet",
             "m",
             lambda s: intake.submergence(s.pipe_velocity_ms, s.penstock_bore_m),
             "Gordon's rule against vortices",
@@ -92,3 +92,13 @@ ADVICE = Text(
     "wider than the supply. Whatever passes the rack must also pass the nozzle.",
     style="note",
 )
+
+CHECKS = [
+    Check(
+        "dam_height",
+        lambda s: s.dam_height_m > s.dam_limit_m + SLACK,
+        lambda s: say("The dam is above Breslin's {:2} m. Lower it, or have a dam engineer design it.", s.dam_limit_m),
+        "The dam is within Breslin's height limit.",
+        when="has_dam",
+    ),
+]

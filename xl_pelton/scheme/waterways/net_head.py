@@ -3,14 +3,25 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import cases, given, or_else, say
-from xl_pelton.scheme.model import (
-    Gate,
-    Quantity,
-    Section,
-)
+from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.scheme.model import Check, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
+
+HIGH_LOSS, MOST_LOSS = 0.15, 1 / 3  # past a third, more water through a pipe gives less power
+
+
+def _too_much_loss(s: Scope) -> Value:
+    return say(
+        "Losses take {:0} % of the gross head. {}",
+        s.total_loss_share * 100,
+        cases(
+            (s.fixed_loss_m > s.conduit_loss_m, "Look at the nozzle height and the other losses."),
+            (s.pipe_loss_m > s.conduit_loss_m / 2, "Take a wider penstock."),
+            otherwise="Make the channel shorter, slower or smoother, or pipe the water.",
+        ),
+    )
+
 
 OUTCOME = Section(
     "Head and flow that result",
@@ -23,10 +34,16 @@ OUTCOME = Section(
         ),
         Quantity("pipe_loss_m", "Lost in the pipe and fittings", "m", lambda s: s.penstock_loss_m + s.fitting_loss_m),
         Quantity(
+            "conduit_loss_m",
+            "Lost in the channel, pipe and fittings",
+            "m",
+            lambda s: s.pipe_loss_m + or_else(s.channel_loss_m, 0),
+        ),
+        Quantity(
             "nozzle_head_m",
             "Head at the nozzle",
             "m",
-            lambda s: or_else(s.typed_net_head_m, s.start_head_m - or_else(s.channel_loss_m, 0) - s.pipe_loss_m),
+            lambda s: or_else(s.typed_net_head_m, s.start_head_m - s.conduit_loss_m),
         ),
         Gate(
             "losses_ok",
@@ -59,6 +76,12 @@ OUTCOME = Section(
                 s.penstock_bore_m * 1000,
             ),
         ),
+        Gate(
+            "losses_bearable",
+            "Losses take at most a third of the head",
+            lambda s: s.total_loss_share <= MOST_LOSS,
+            when="site_ok",
+        ),
     ],
     when="bore_ok",
     working=True,
@@ -71,12 +94,16 @@ RESULTS = Section(
             "gross_head_m",
             "Gross head",
             "m",
-            lambda s: or_else(
-                s.known_gross_m,
-                s.net_head_m + s.pipe_loss_m + or_else(s.channel_loss_m, 0) + s.nozzle_height_m + s.other_losses_m,
-            ),
+            lambda s: or_else(s.known_gross_m, s.net_head_m + s.conduit_loss_m + s.fixed_loss_m),
             "As typed or levelled; else the net head plus the losses.",
             "Hg",
+        ),
+        Quantity(
+            "total_loss_share",
+            "All losses, as a share of the gross head",
+            "%",
+            lambda s: (s.conduit_loss_m + s.fixed_loss_m) / s.gross_head_m,
+            "Channel, penstock, fittings, nozzle height and other losses.",
         ),
         Quantity("net_head_m", "Net head", "m", lambda s: s.nozzle_head_m, "At the nozzle.", "H"),
         Quantity(
@@ -95,3 +122,21 @@ RESULTS = Section(
     ],
     when="site_ok",
 )
+
+CHECKS = [
+    Check(
+        "total_loss",
+        lambda s: s.total_loss_share > HIGH_LOSS,
+        _too_much_loss,
+        f"All losses together take at most {HIGH_LOSS * 100:.0f} % of the gross head.",
+        when="losses_bearable",
+    ),
+    Check(
+        "total_loss_limit",
+        lambda s: ~s.losses_bearable,
+        _too_much_loss,
+        "At least two thirds of the gross head reach the turbine.",
+        when="site_ok",
+        status="failed",
+    ),
+]

@@ -1,166 +1,176 @@
-"""Choosing the penstock's material and catalogue size."""
+"""Choosing the penstock's material and catalogue size, before its losses are known."""
 
 import numpy as np
 
 from xl_pelton.hydro import friction, pipes
-from xl_pelton.hydro.constants import BAR_PER_METRE
-from xl_pelton.hydro.ops import Value, given, or_else, pick, say, step
+from xl_pelton.hydro.ops import (
+    BLANK,
+    Value,
+    either,
+    first_at_least,
+    given,
+    only_if,
+    or_else,
+    pick,
+    row_of,
+    say,
+    smallest,
+    step,
+)
 from xl_pelton.hydro.power import spouting_velocity
-from xl_pelton.scheme.model import Gate, Input, Quantity, Scope, Section, amount
+from xl_pelton.scheme.model import Gate, Quantity, Scope, Section
+from xl_pelton.scheme.waterways.penstock_wall import IRON_BORE_SPREAD, design_pressure, fastest_wave
+from xl_pelton.scheme.waterways.plastic_class import NOT_MADE
 
-THICKEST_BORE_PER_WALL = 5  # no catalogue pipe is stiffer, so none carries a faster wave
+BORE_PER_SIZE = 0.8  # of a thick plastic pipe: for the guess at its losses
 
 
 def _roughness(s: Scope, material: Value) -> Value:
     return or_else(s.typed_roughness_m, pipes.material_property(material, "roughness_mm") / 1000)
 
 
-def _least_bore(s: Scope, roughness: Value) -> Value:
-    length, loss = np.maximum(s.penstock_length_m, 1), s.allowed_loss_used * s.start_head_m
-    for_loss = friction.penstock_bore_for_loss(s.sizing_flow_m3s, length, loss, roughness, s.water_temperature_used)
+def _bore_for_loss(s: Scope, roughness: Value) -> Value:
+    flow, length, loss = s.sizing_flow_m3s, np.maximum(s.penstock_length_m, 1), s.allowed_loss_used * s.start_head_m
+    bore = friction.penstock_bore_for_loss(flow, length, loss, roughness, s.water_temperature_used)
+    return friction.bore_with_fittings(step("bore for friction alone", bore), flow, loss, s.fittings_used)
+
+
+def _least_bore(s: Scope, for_loss: Value) -> Value:
     for_velocity = np.sqrt(4 * s.sizing_flow_m3s / (np.pi * s.pipe_velocity_limit_ms))
-    return or_else(s.typed_bore_m, np.minimum(np.maximum(for_loss, for_velocity), pipes.WIDEST_BORE))
+    return or_else(s.own_bore_m, np.minimum(np.maximum(for_loss, for_velocity), pipes.WIDEST_BORE))
 
 
-def _pressure_bound(s: Scope, static_head: Value, velocity: Value, material: Value) -> Value:
-    """Pressure to choose the wall for, before the wall and so the wave's speed are known."""
-    modulus = pipes.material_property(material, "modulus_mpa")
-    wave = step("fastest wave", pipes.wave_speed_in(modulus, THICKEST_BORE_PER_WALL))
-    surge = pipes.surge_head(velocity, s.penstock_length_m, s.closing_time_used, wave)
-    return or_else(s.penstock_rating_bar, (static_head + surge) * BAR_PER_METRE)
+def _loss_share(s: Scope) -> Value:
+    """On the high side, so that the wall holds whatever the losses turn out to be."""
+
+    def in_own_pipe() -> Value:
+        narrowing = step("bore for the allowed loss over yours", s.bore_for_loss_m / s.own_bore_m)
+        return s.allowed_loss_used * np.maximum(narrowing**4, narrowing**friction.MOST_BORE_POWER)
+
+    return only_if(given(s.own_bore_m), in_own_pipe, s.allowed_loss_used)
 
 
-def _polyethylene_serves(s: Scope) -> Value:
-    row = step("class", pipes.class_row(s.polyethylene_bar))
-    outside = pipes.outside_for_bore(s.plastic_bore_m, pick(pipes.CLASSES["pe_ratio"], row))
-    return (s.polyethylene_bar <= pick(pipes.CLASSES["bar"], row)) & (
-        outside * 1000 <= pick(pipes.CLASSES["largest_mm"], row)
+def _surge_flow(s: Scope) -> Value:
+    def with_more_loss() -> Value:
+        extra = step("more flow for the loss", friction.extra_flow_for_loss(s.sizing_loss_share))
+        return s.sizing_flow_m3s * (1 - s.allowed_loss_used) * extra
+
+    is_found = s.by_power & ~given(s.typed_net_head_m) & (s.sizing_loss_share > s.allowed_loss_used)
+    return only_if(is_found, with_more_loss, s.sizing_flow_m3s)
+
+
+def _iron_row(s: Scope) -> Value:
+    nominal = pipes.IRON_SIZES["nominal_mm"]
+    near = step("nearest size", first_at_least(nominal, s.least_bore_m * 1000 / (1 + IRON_BORE_SPREAD)))
+    is_narrow = ~given(s.typed_bore_m) & (step("its bore", pipes.iron_bore(near, s.sizing_bar)) < s.least_bore_m)
+    return np.where(
+        s.by_size,
+        first_at_least(nominal, s.typed_size_m * 1000 - 0.5),
+        np.where(is_narrow, np.minimum(near + 1, len(nominal)), near),
     )
 
 
-def class_ratio(s: Scope, bar: Value) -> Value:
-    return pipes.wall_ratio(s.pipe_material == "PVC", step("class", pipes.class_row(bar)))
+def material(s: Scope) -> Value:
+    return only_if(
+        s.penstock_material_used == "auto",
+        lambda: np.where(s.polyethylene_serves, "polyethylene", "steel"),
+        s.penstock_material_used,
+    )
 
 
 def catalogue_bore(s: Scope) -> Value:
-    plastic = s.catalogue_outside_m - 2 * pipes.plastic_wall(s.catalogue_outside_m, s.sizing_ratio)
-    return np.where(s.is_steel, pipes.catalogue_size(pipes.STEEL_SIZES, s.least_bore_m), plastic)
+    def in_metal() -> Value:
+        steel = pipes.catalogue_size(pipes.STEEL_SIZES, or_else(s.typed_size_m, s.least_bore_m))
+        return only_if(s.is_iron, lambda: pipes.iron_bore(s.iron_size_row, s.sizing_bar), step("steel bore", steel))
 
+    return either(s.is_plastic, lambda: pick(s.plastic_classes_bore, s.plastic_class_row), in_metal)
 
-INPUTS = Section(
-    "Penstock: how it is chosen",
-    [
-        Input(
-            "allowed_loss",
-            "Friction loss allowed",
-            amount("%", 0.001, 0.3),
-            "Share of the head. 1 to 5 % is usual.",
-            default=0.05,
-        ),
-        Input(
-            "pipe_velocity_limit",
-            "Highest water velocity",
-            amount("m/s", 0.5, 15),
-            "Our limit for short pipes.",
-            default=5,
-        ),
-        Input(
-            "fittings",
-            "Loss coefficients of the fittings",
-            friction.FittingCoefficient,
-            "Their sum: entry 0.5, a bend 0.1 to 0.5, an open valve 0.2.",
-            default=0,
-        ),
-        Input(
-            "penstock_roughness",
-            "Wall roughness",
-            friction.Roughness,
-            "Left blank, that of the material in service.",
-            shown="mm",
-            used="typed_roughness_m",
-        ),
-        Input("water_temperature", "Water temperature", friction.Temperature, "It sets the viscosity.", default=10),
-        Input(
-            "closing_time",
-            "Closing time of the valve",
-            pipes.ClosingTime,
-            "A blocked nozzle closes at once: type 0.1 to allow for it.",
-            default=10,
-        ),
-        Input(
-            "penstock_rating",
-            "Pressure rating of your pipe",
-            amount("bar", 1, 1000),
-            "Left blank, the lowest class that holds.",
-        ),
-        Input(
-            "steel_stress",
-            "Hoop stress allowed in steel, N/mm²",
-            pipes.Stress,
-            "About half the yield strength.",
-            default=pipes.STEEL_STRESS_MPA,
-        ),
-        Input(
-            "corrosion_allowance",
-            "Corrosion allowance on steel",
-            pipes.Corrosion,
-            default=pipes.CORROSION_ALLOWANCE,
-            shown="mm",
-        ),
-    ],
-)
 
 SIZING = Section(
     "Choosing the pipe",
     [
         Quantity(
-            "plastic_bore_m", "Least bore in plastic", "m", lambda s: _least_bore(s, _roughness(s, "polyethylene"))
+            "other_losses_m", "Other head losses", "m", lambda s: or_else(s.typed_other_losses_m, 0), when="inputs_ok"
+        ),
+        Quantity("fixed_loss_m", "Those and the nozzle height", "m", lambda s: s.other_losses_m + s.nozzle_height_m),
+        Gate("by_size", "A catalogue size is typed", lambda s: given(s.typed_size_m) & ~given(s.typed_bore_m)),
+        Quantity(
+            "own_bore_m",
+            "Bore as typed, or guessed from the size",
+            "m",
+            lambda s: only_if(s.by_size, lambda: BORE_PER_SIZE * s.typed_size_m, or_else(s.typed_bore_m, BLANK)),
+        ),
+        Quantity(
+            "bore_for_loss_m",
+            "Bore for the allowed loss, in plastic",
+            "m",
+            lambda s: _bore_for_loss(s, _roughness(s, "polyethylene")),
+        ),
+        Quantity("plastic_bore_m", "Least bore in plastic", "m", lambda s: _least_bore(s, s.bore_for_loss_m)),
+        Quantity("sizing_loss_share", "Loss to allow for", "%", _loss_share),
+        Quantity("surge_flow_m3s", "Flow to allow for", "m³/s", _surge_flow),
+        Quantity(
+            "sizing_static_m",
+            "Static head to allow for",
+            "m",
+            lambda s: or_else(s.known_gross_m, s.start_head_m * (1 + s.sizing_loss_share) + s.fixed_loss_m),
+        ),
+        Quantity(
+            "plastic_modulus_mpa",
+            "Elastic modulus of the plastic, N/mm²",
+            "",
+            lambda s: pipes.material_property(
+                np.where(s.penstock_material_used == "PVC", "PVC", "polyethylene"), "modulus_mpa"
+            ),
+        ),
+        Quantity("plastic_rank", "Rank of the best plastic class", "", lambda s: smallest(s.plastic_classes_rank)),
+        Quantity(
+            "plastic_class_row", "Its row", "", lambda s: row_of(s.plastic_classes_rank, s.plastic_rank), digits=0
+        ),
+        Quantity(
+            "sizing_ratio",
+            "Its outside diameter over wall",
+            "",
+            lambda s: pick(s.plastic_classes_ratio, s.plastic_class_row),
+        ),
+        Quantity(
+            "catalogue_outside_m",
+            "Its catalogue size",
+            "m",
+            lambda s: pick(s.plastic_classes_size, s.plastic_class_row),
+        ),
+        Gate(
+            "polyethylene_serves",
+            "Plastic pipe is made in that size and class",
+            lambda s: (s.plastic_rank < NOT_MADE) & (or_else(s.penstock_rating_bar, 0) <= pipes.HIGHEST_PLASTIC_BAR),
+        ),
+        Gate("is_steel", "The pipe is steel", lambda s: s.pipe_material == "steel"),
+        Gate("is_iron", "The pipe is ductile iron", lambda s: s.penstock_material_used == "ductile iron"),
+        Gate("is_plastic", "The pipe is plastic", lambda s: ~s.is_steel & ~s.is_iron),
+        Quantity("roughness_m", "Wall roughness", "m", lambda s: _roughness(s, s.pipe_material), digits=6),
+        Quantity(
+            "least_bore_m",
+            "Least bore in this material",
+            "m",
+            lambda s: only_if(
+                ~s.is_plastic,
+                lambda: _least_bore(s, step("bore for the allowed loss", _bore_for_loss(s, s.roughness_m))),
+                s.plastic_bore_m,
+            ),
         ),
         Quantity(
             "sizing_velocity_ms",
             "Velocity in it",
             "m/s",
-            lambda s: np.minimum(
-                friction.pipe_velocity(s.sizing_flow_m3s, s.plastic_bore_m), spouting_velocity(s.start_head_m)
-            ),
+            lambda s: friction.pipe_velocity(s.surge_flow_m3s, s.least_bore_m),
         ),
-        Quantity(
-            "sizing_static_m",
-            "Static head to allow for",
-            "m",
-            lambda s: or_else(
-                s.known_gross_m,
-                s.start_head_m * (1 + s.allowed_loss_used)
-                + s.other_losses_m
-                + s.nozzle_height_m
-                + s.fittings_used * friction.velocity_head(s.sizing_velocity_ms),
-            ),
-        ),
-        Quantity(
-            "polyethylene_bar",
-            "Pressure in polyethylene",
-            "bar",
-            lambda s: _pressure_bound(s, s.sizing_static_m, s.sizing_velocity_ms, "polyethylene"),
-        ),
-        Gate("polyethylene_serves", "Polyethylene is made in that size and class", _polyethylene_serves),
-        Gate("is_steel", "The pipe is steel", lambda s: s.pipe_material == "steel"),
-        Quantity("roughness_m", "Wall roughness", "m", lambda s: _roughness(s, s.pipe_material), digits=6),
-        Quantity("least_bore_m", "Least bore in this material", "m", lambda s: _least_bore(s, s.roughness_m)),
         Quantity(
             "sizing_bar",
-            "Pressure in this material",
+            "Highest pressure that it could see",
             "bar",
-            lambda s: _pressure_bound(s, s.sizing_static_m, s.sizing_velocity_ms, s.pipe_material),
+            lambda s: design_pressure(s, s.sizing_static_m, s.surge_flow_m3s, s.least_bore_m, fastest_wave(s)),
         ),
-        Quantity("sizing_ratio", "Outside diameter over wall, in plastic", "", lambda s: class_ratio(s, s.sizing_bar)),
-        Quantity(
-            "catalogue_outside_m",
-            "Catalogue size in plastic",
-            "m",
-            lambda s: pipes.catalogue_size(
-                pipes.PLASTIC_SIZES, step("least size", pipes.outside_for_bore(s.least_bore_m, s.sizing_ratio))
-            ),
-        ),
+        Quantity("iron_size_row", "Row of the size in ductile iron", "", _iron_row, when="is_iron", digits=0),
         Gate(
             "bore_ok",
             "The flow can pass the pipe",
@@ -181,35 +191,6 @@ SIZING = Section(
             "",
             lambda s: friction.reynolds_number(s.pipe_velocity_ms, s.penstock_bore_m, s.water_temperature_used),
             when="bore_ok",
-        ),
-        Quantity(
-            "static_head_m",
-            "Static head on the pipe",
-            "m",
-            lambda s: s.gross_head_m - or_else(s.channel_loss_m, 0),
-            when="site_ok",
-        ),
-        Quantity(
-            "wall_pressure_bar",
-            "Pressure that the wall is chosen for",
-            "bar",
-            lambda s: np.where(
-                given(s.typed_bore_m) | s.is_steel,
-                _pressure_bound(s, s.static_head_m, s.pipe_velocity_ms, s.pipe_material),
-                s.sizing_bar,
-            ),
-            when="site_ok",
-        ),
-        Quantity(
-            "plastic_outside_m",
-            "Outside diameter in plastic",
-            "m",
-            lambda s: np.where(
-                given(s.typed_bore_m),
-                pipes.outside_for_bore(s.penstock_bore_m, step("wall ratio", class_ratio(s, s.wall_pressure_bar))),
-                s.catalogue_outside_m,
-            ),
-            when="site_ok",
         ),
     ],
     when="head_left",
