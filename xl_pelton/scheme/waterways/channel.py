@@ -1,18 +1,20 @@
 """The headrace channel."""
 
 from xl_pelton.hydro import channel, kinds
-from xl_pelton.hydro.ops import SLACK, Value, either, or_else, say
+from xl_pelton.hydro.ops import SLACK, Value, only_if, or_else, say, step
 from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
 
 USUAL_FALL_SHARE = 0.05
 
 
 def _default_velocity(s: Scope) -> Value:
+    length, lining = s.channel_length_m, s.channel_lining_used
+
     def slowed() -> Value:
         flow, fall = or_else(s.known_flow_m3s, s.first_flow_m3s), USUAL_FALL_SHARE * s.start_head_m
-        return channel.velocity_for_fall(flow, s.channel_length_m, s.channel_lining_used, fall)
+        return step("velocity for the usual fall", channel.velocity_for_fall(flow, length, lining, fall))
 
-    return either(s.channel_length_m > 0, slowed, lambda: channel.usual_velocity(s.channel_lining_used))
+    return only_if(length > 0, slowed, step("usual velocity", channel.usual_velocity(lining)))
 
 
 CHANNEL = Section(
@@ -111,6 +113,7 @@ CHECKS = [
         ),
         "The channel's lining stands its velocity.",
         when="has_channel",
+        settled_at="channel_lining",
     ),
     Check(
         "channel_silting",
@@ -122,5 +125,6 @@ CHECKS = [
         ),
         "The channel is fast enough to carry silt.",
         when="has_channel",
+        settled_at="channel_lining",
     ),
 ]

@@ -100,5 +100,6 @@ CHECKS = [
         lambda s: say("The dam is above Breslin's {:2} m. Lower it, or have a dam engineer design it.", s.dam_limit_m),
         "The dam is within Breslin's height limit.",
         when="has_dam",
+        settled_at="dam_height",
     ),
 ]

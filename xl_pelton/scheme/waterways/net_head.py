@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.hydro.ops import Value, cases, given, or_else, say, step
 from xl_pelton.scheme.model import Check, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
@@ -12,14 +12,13 @@ HIGH_LOSS, MOST_LOSS = 0.15, 1 / 3  # past a third, more water through a pipe gi
 
 
 def _too_much_loss(s: Scope) -> Value:
+    remedy = cases(
+        (s.fixed_loss_m > s.conduit_loss_m, "Look at the nozzle height and the other losses."),
+        (s.pipe_loss_m > s.conduit_loss_m / 2, "Take a wider penstock."),
+        otherwise="Make the channel shorter, slower or smoother, or pipe the water.",
+    )
     return say(
-        "Losses take {:0} % of the gross head. {}",
-        s.total_loss_share * 100,
-        cases(
-            (s.fixed_loss_m > s.conduit_loss_m, "Look at the nozzle height and the other losses."),
-            (s.pipe_loss_m > s.conduit_loss_m / 2, "Take a wider penstock."),
-            otherwise="Make the channel shorter, slower or smoother, or pipe the water.",
-        ),
+        "Losses take {:0} % of the gross head. {}", s.total_loss_share * 100, step("remedy for the losses", remedy)
     )
 
 

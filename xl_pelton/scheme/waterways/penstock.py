@@ -106,6 +106,7 @@ CHECKS = [
         ),
         "The penstock is long enough for the head.",
         when="site_ok",
+        settled_at="penstock_length",
     ),
     Check(
         "penstock_loss",
@@ -115,6 +116,7 @@ CHECKS = [
         ),
         "The penstock loses at most 10 % of the head.",
         when="site_ok",
+        settled_at="penstock_bore",
     ),
     Check(
         "penstock_velocity",
@@ -124,6 +126,7 @@ CHECKS = [
         ),
         "The velocity in the penstock is within its limit.",
         when="site_ok",
+        settled_at="penstock_bore",
     ),
     Check(
         "penstock_size",
@@ -131,5 +134,6 @@ CHECKS = [
         "Pipe of this material, size and class is beyond our catalogue. Ask a maker, or choose steel.",
         "The pipe is within the sizes that are made.",
         when="site_ok",
+        settled_at="penstock_material",
     ),
 ]

@@ -170,7 +170,7 @@ SIZING = Section(
             "bar",
             lambda s: design_pressure(s, s.sizing_static_m, s.surge_flow_m3s, s.least_bore_m, fastest_wave(s)),
         ),
-        Quantity("iron_size_row", "Row of the size in ductile iron", "", _iron_row, when="is_iron", digits=0),
+        Quantity("iron_size_row", "Row of the size in ductile iron", "", _iron_row, digits=0),
         Gate(
             "bore_ok",
             "The flow can pass the pipe",

@@ -35,6 +35,8 @@ def _holding_bore(s: Scope, r: Row) -> Value:
 
 def _size(s: Scope, r: Row) -> Value:
     is_free = ~given(s.penstock_rating_bar) & (r.holding_bore < MOST_WIDENING * s.plastic_bore_m)
+    if r.index == len(pipes.CLASSES["bar"]) - 1:  # steel is the next stronger pipe
+        is_free = is_free & (s.penstock_material_used != "auto")
     bore = np.where(
         given(s.typed_bore_m),
         s.typed_bore_m - SAME_BORE,
