@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_pelton.hydro.function import spreadsheet_function
 from xl_pelton.hydro.kinds import Flow, Length, Metres, MetresPerSecond, Number, Velocity, size
-from xl_pelton.hydro.ops import BLANK, Value, look_up, or_else, step
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, look_up, or_else, step
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import table
 from xl_pelton.units import FOOT
@@ -79,7 +79,7 @@ def velocity_for_fall(flow: Value, length: Value, lining: Value, fall: Value) ->
     """The usual velocity, slowed until the channel keeps within a fall or would silt up."""
     usual = step("usual velocity", usual_velocity(lining))
     usual_fall = step("fall at the usual velocity", channel_loss(flow, length, lining, usual))
-    return np.minimum(np.maximum(usual * (fall / usual_fall) ** (3 / 8), SILTING_VELOCITY), usual)
+    return np.minimum(np.maximum(usual * (fall / np.maximum(usual_fall, SLACK)) ** (3 / 8), SILTING_VELOCITY), usual)
 
 
 def fall_at_flow(fall: Value, its_flow: Value, flow: Value) -> Value:

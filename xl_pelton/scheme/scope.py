@@ -147,11 +147,16 @@ class Rows:
     basin_depth_m: Value
     basin_length_m: Value
     basin_width_m: Value
+    blocked_flow_m3s: Value
+    blocked_surge_m: Value
+    bore_for_loss_m: Value
     bore_ok: Value
     by_power: Value
+    by_size: Value
     catalogue_outside_m: Value
     channel_area_m2: Value
     channel_depth_m: Value
+    channel_freeboard_m: Value
     channel_length_m: Value
     channel_lining_used: Value
     channel_loss_m: Value
@@ -159,6 +164,7 @@ class Rows:
     channel_velocity_ms: Value
     channel_width_m: Value
     closing_time_used: Value
+    conduit_loss_m: Value
     corrosion_allowance_m: Value
     dam_base_m: Value
     dam_height_m: Value
@@ -167,11 +173,11 @@ class Rows:
     darcy_factor: Value
     design_flow_m3s: Value
     erosion_velocity_ms: Value
-    first_efficiency: Value
+    first_fall_m: Value
     first_flow_m3s: Value
-    first_head_m: Value
     fitting_loss_m: Value
     fittings_used: Value
+    fixed_loss_m: Value
     flow_pass_1_m3s: Value
     flow_pass_2_m3s: Value
     flow_pass_3_m3s: Value
@@ -181,16 +187,21 @@ class Rows:
     has_channel: Value
     has_dam: Value
     hydraulic_radius_m: Value
+    iron_outside_m: Value
+    iron_size_row: Value
+    is_iron: Value
+    is_plastic: Value
     is_steel: Value
     least_bore_m: Value
-    looks_banki: Value
-    looks_direct: Value
+    loss_remedy: Value
+    losses_bearable: Value
     losses_ok: Value
     manning_n: Value
     net_head_m: Value
     nozzle_head_m: Value
     nozzle_height_m: Value
     other_losses_m: Value
+    own_bore_m: Value
     peak_pressure_bar: Value
     penstock_bore_m: Value
     penstock_length_m: Value
@@ -199,10 +210,13 @@ class Rows:
     penstock_material_used: Value
     penstock_outside_m: Value
     penstock_rating_bar: Value
+    penstock_size_m: Value
     penstock_wall_m: Value
+    pipe_density: Value
     pipe_loss_m: Value
     pipe_loss_share: Value
     pipe_material: Value
+    pipe_modulus_mpa: Value
     pipe_rating_bar: Value
     pipe_steps_mass: Value
     pipe_steps_place: Value
@@ -213,8 +227,16 @@ class Rows:
     pipe_velocity_limit_ms: Value
     pipe_velocity_ms: Value
     plastic_bore_m: Value
+    plastic_class_row: Value
+    plastic_classes_bar: Value
+    plastic_classes_bore: Value
+    plastic_classes_holding_bore: Value
+    plastic_classes_rank: Value
+    plastic_classes_ratio: Value
+    plastic_classes_size: Value
+    plastic_modulus_mpa: Value
     plastic_outside_m: Value
-    polyethylene_bar: Value
+    plastic_rank: Value
     polyethylene_serves: Value
     rack_area_m2: Value
     reynolds_number: Value
@@ -224,6 +246,7 @@ class Rows:
     sizing_bar: Value
     sizing_efficiency: Value
     sizing_flow_m3s: Value
+    sizing_loss_share: Value
     sizing_ratio: Value
     sizing_static_m: Value
     sizing_velocity_ms: Value
@@ -231,11 +254,15 @@ class Rows:
     static_head_m: Value
     steel_stress_used: Value
     submergence_m: Value
+    surge_flow_m3s: Value
     surge_head_m: Value
     target_flow_m3s: Value
+    total_loss_share: Value
     turbine_flow_m3s: Value
     typed_bore_m: Value
+    typed_other_losses_m: Value
     typed_roughness_m: Value
+    typed_size_m: Value
     wall_pressure_bar: Value
     water_temperature_used: Value
     wave_speed_ms: Value

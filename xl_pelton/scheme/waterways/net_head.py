@@ -3,23 +3,24 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import Value, cases, given, or_else, say, step
-from xl_pelton.scheme.model import Check, Gate, Quantity, Scope, Section
+from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.scheme.model import SENTENCE, Check, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
 
 HIGH_LOSS, MOST_LOSS = 0.15, 1 / 3  # past a third, more water through a pipe gives less power
 
 
-def _too_much_loss(s: Scope) -> Value:
-    remedy = cases(
+def _remedy(s: Scope) -> Value:
+    return cases(
         (s.fixed_loss_m > s.conduit_loss_m, "Look at the nozzle height and the other losses."),
         (s.pipe_loss_m > s.conduit_loss_m / 2, "Take a wider penstock."),
         otherwise="Make the channel shorter, slower or smoother, or pipe the water.",
     )
-    return say(
-        "Losses take {:0} % of the gross head. {}", s.total_loss_share * 100, step("remedy for the losses", remedy)
-    )
+
+
+def _too_much_loss(s: Scope) -> Value:
+    return say("Losses take {:0} % of the gross head. {}", s.total_loss_share * 100, s.loss_remedy)
 
 
 OUTCOME = Section(
@@ -75,6 +76,7 @@ OUTCOME = Section(
                 s.penstock_bore_m * 1000,
             ),
         ),
+        Quantity("loss_remedy", "What would cut the losses most", SENTENCE, _remedy),
         Gate(
             "losses_bearable",
             "Losses take at most a third of the head",
