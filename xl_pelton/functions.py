@@ -64,6 +64,12 @@ from xl_pelton.hydro.gauging import (
     weir_flow,
     weir_table_flow,
 )
+from xl_pelton.hydro.hydrology import (
+    mip_flow,
+    rainfall_flow,
+    swiss_residual_flow,
+    wecs_flow,
+)
 from xl_pelton.hydro.intake import (
     dam_base_width,
     settling_area,
@@ -156,6 +162,10 @@ __all__ = [
     "vnotch_flow",
     "weir_flow",
     "weir_table_flow",
+    "mip_flow",
+    "rainfall_flow",
+    "swiss_residual_flow",
+    "wecs_flow",
     "dam_base_width",
     "settling_area",
     "settling_velocity",

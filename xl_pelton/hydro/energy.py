@@ -59,6 +59,11 @@ def turbine_load(stream_flow: Value, residual_flow: Value, design_flow: Value) -
     return np.clip((stream_flow - residual_flow) / design_flow, 0, 1)
 
 
+def open_jets(flow: Value, design_flow: Value, jets: Value) -> Value:
+    """How many fixed jets a flow fills."""
+    return np.minimum(np.floor(flow / design_flow * jets + SLACK), jets)
+
+
 def power_at_load(
     load: Value, factor: Value, design_flow: Value, net_head: Value, head_loss: Value, efficiency: Value
 ) -> Value:

@@ -124,23 +124,111 @@ class Rows:
     weir_table_flow_m3s: Value
     weir_width_m: Value
     # Flows
+    by_mip: Value
+    by_rainfall: Value
+    by_wecs: Value
+    catchment_km2: Value
     catchment_ratio: Value
     curve_flow_m3s: Value
     curve_ok: Value
+    days_a_apr: Value
+    days_a_feb: Value
+    days_a_jan: Value
+    days_a_jun: Value
+    days_a_mar: Value
+    days_a_may: Value
+    days_a_share: Value
+    days_b_aug: Value
+    days_b_dec: Value
+    days_b_jul: Value
+    days_b_nov: Value
+    days_b_oct: Value
+    days_b_sep: Value
+    days_b_share: Value
+    driest_month_m3s: Value
+    dry_season_flow_m3s: Value
     duration_flow: Value
     duration_share: Value
+    flow_pattern_month: Value
+    flow_pattern_share: Value
     flow_record: Value
     flow_record_column: Value
     flow_record_date_order: Value
+    flow_record_decimal_mark: Value
+    flow_record_series: Value
+    flow_record_sheet: Value
     flow_record_unit: Value
     flow_scale: Value
     flow_table_unit_used: Value
     flows_ok: Value
+    gauge_catchment_m2: Value
+    gauging_day_used: Value
+    gauging_month_used: Value
     has_curve: Value
+    has_dates: Value
     has_months: Value
+    has_record: Value
+    has_rule: Value
+    has_seasons: Value
+    is_estimated: Value
+    lacks_table: Value
+    least_residual_m3s: Value
+    low_catchment_km2: Value
+    low_catchment_m2: Value
+    low_flow_m3s: Value
+    mean_flow_m3s: Value
+    mean_temperature_used: Value
+    mip_gauging_m3s: Value
+    mip_month: Value
+    mip_ok: Value
+    mip_region_used: Value
+    mixes_residuals: Value
+    monsoon_wetness_m: Value
     months_flow: Value
     months_month: Value
+    pattern_scale: Value
+    rainfall_m: Value
+    rainfall_ok: Value
+    ranked_flow: Value
+    ranked_residual: Value
+    ranked_usable: Value
+    record_missing_days_used: Value
+    record_missing_months: Value
+    record_months_days: Value
+    record_months_flow: Value
+    record_months_month: Value
+    record_read: Value
+    record_valid_days_used: Value
+    record_year_days: Value
+    record_years: Value
     residual_flow_m3s: Value
+    residual_months_flow: Value
+    residual_months_month: Value
+    residual_offset_m3s: Value
+    residual_ok: Value
+    residual_rule_used: Value
+    residual_slope: Value
+    residual_varies: Value
+    residual_whole: Value
+    rule_low_flow_m3s: Value
+    rule_residual_m3s: Value
+    rule_share: Value
+    seasons_days: Value
+    seasons_flow: Value
+    seasons_month: Value
+    seasons_residual: Value
+    seasons_usable: Value
+    share_ok: Value
+    site_catchment_m2: Value
+    table_unit_m3s: Value
+    typed_residual_m3s: Value
+    typed_residual_share: Value
+    uses_area: Value
+    uses_mip: Value
+    uses_rainfall: Value
+    varying_residual_m3s: Value
+    wants_monthly_residual: Value
+    wecs_ok: Value
     # Waterways
     allowed_loss_used: Value
     basin_area_m2: Value
@@ -507,26 +595,37 @@ class Rows:
     driest_year_used: Value
     energy_basis: Value
     firm_factor: Value
+    firm_flow_m3s: Value
     firm_load: Value
     firm_power_kw: Value
     follows_curve: Value
-    gauge_catchment_m2: Value
+    has_fixed_jets: Value
+    jets_tried: Value
+    least_opening: Value
+    may_add_jets: Value
+    monthly_energy: Value
+    monthly_flow: Value
+    monthly_label: Value
+    more_jets_days: Value
+    more_jets_factor: Value
+    more_jets_kwh: Value
+    more_jets_load: Value
+    more_jets_power: Value
+    more_jets_stopped: Value
     points_factor: Value
     points_flow: Value
     points_kw: Value
     points_load: Value
     points_power: Value
     points_share: Value
+    points_spread: Value
+    points_stopped: Value
     points_stream: Value
     points_taken: Value
     points_turbine: Value
     points_weight: Value
     points_x: Value
-    record_missing_days_used: Value
-    record_read: Value
-    record_valid_days_used: Value
     running_power_kw: Value
-    site_catchment_m2: Value
     sizes_energy: Value
     sizes_flow: Value
     sizes_label: Value

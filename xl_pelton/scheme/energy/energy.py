@@ -2,95 +2,71 @@
 
 import numpy as np
 
-from xl_pelton.hydro import energy
 from xl_pelton.hydro.constants import HOURS_PER_YEAR
-from xl_pelton.hydro.ops import (
-    BLANK,
-    Value,
-    cases,
-    kth_largest,
-    or_else,
-    say,
-    total_where,
-    weighted_total,
-)
-from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.model import (
-    ANY_TEXT,
-    SENTENCE,
-    WORD,
-    Chart,
-    Charts,
-    Check,
-    Field,
-    Gate,
-    Grid,
-    Input,
-    Quantity,
-    Scope,
-    Section,
-    Series,
-    Sheet,
-    amount,
-)
-from xl_pelton.scheme.site.flows import MONTHS, SHARES, flow_at
+from xl_pelton.hydro.hydrology import MONTHS
+from xl_pelton.hydro.ops import BLANK, Value, cases, count, either, or_else, say, step, weighted_total
+from xl_pelton.scheme.energy import monthly, points, trials
+from xl_pelton.scheme.energy.part_load import energy_at, factor_at, load_at, power_at, stopped_share, yearly_energy
+from xl_pelton.scheme.model import SENTENCE, Check, Gate, Input, Quantity, Scope, Section, Sheet, amount
+from xl_pelton.scheme.site.flow_tables import FIRM_SHARE, YEAR_DAYS
+from xl_pelton.scheme.site.stored_record import WHOLE, lacks_months
+from xl_pelton.scheme.site.stream import usable_at
 
-AREA = amount("m²", 0, above=True)
-FIRM_SHARE = 0.95
-OTHER_DESIGNS = (90, 70, 50, 30, 20, 10)
+LEAST_BUSY_SHARE = 0.25
+BY_MONTHS = "The energy rests on twelve monthly flows, which hide dry days."
 
 
-def factor_at(s: Scope, load: Value) -> Value:
-    return energy.relative_efficiency(load, s.is_banki, s.curve_jets)
+def _record_basis(s: Scope) -> Value:
+    guessed = MONTHS - count(s.record_months_days)
+    typed = np.where(guessed > 0, say(", and {:0} of 12 months typed in", guessed), "")
+    return cases(
+        (lacks_months(s), "The energy is not a true year's: the flow record lacks months."),
+        (~s.has_dates, BY_MONTHS),
+        otherwise=step(
+            "basis of a dated record",
+            say("The energy rests on a flow record with {:1} years of data{}.", s.record_years, typed),
+        ),
+    )
 
 
-def power_at(s: Scope, load: Value, factor: Value, design_flow: Value) -> Value:
-    return energy.power_at_load(load, factor, design_flow, s.net_head_m, s.varying_loss_m, s.overall_efficiency)
+def _estimate_basis(s: Scope) -> Value:
+    return cases(
+        (s.by_mip, "The energy is rough: the flows are estimated from one gauging (MIP)."),
+        (s.by_wecs, "The energy is rough: the flows are estimated from the catchment (WECS/DHM)."),
+        otherwise="The energy is a first guess: the flows are estimated from rainfall.",
+    )
 
 
-def energy_at(s: Scope, mean_power: Value) -> Value:
-    return mean_power * HOURS_PER_YEAR * s.availability_used
+def _basis(s: Scope) -> Value:
+    of_table = cases(
+        (s.has_months, BY_MONTHS),
+        (s.has_record, step("basis of a record", _record_basis(s))),
+        otherwise="The energy rests on the flow-duration table on the Flows sheet.",
+    )
+    return cases(
+        (~s.has_curve, "The energy assumes a constant flow all year. If the stream falls lower, fill in Flows."),
+        (s.is_estimated, step("basis of an estimate", _estimate_basis(s))),
+        otherwise=step("basis of a table", of_table),
+    )
 
 
-def _yearly(s: Scope, powers: Value) -> Value:
-    return energy_at(s, weighted_total(powers, s.points_weight))
-
-
-def _point_flow(s: Scope, r: Row) -> Value:
-    month = kth_largest(s.months_flow, min(r.index + 1, MONTHS))
-    return np.where(s.has_months, month, kth_largest(s.duration_flow, r.index + 1)) * s.flow_scale
-
-
-def _point_share(s: Scope, r: Row) -> Value:
-    return np.where(s.has_months, (min(r.index, MONTHS - 1) + 0.5) / MONTHS, SHARES[r.index])
-
-
-def _point_weight(s: Scope, r: Row) -> Value:
-    """Months count alike. The duration table is summed by the trapezium rule."""
-    return np.where(s.has_months, (r.index < MONTHS) / MONTHS, SHARES[1] / (1 if 0 < r.index < len(SHARES) - 1 else 2))
+def _when_it_stops(s: Scope) -> Value:
+    return cases(
+        (s.has_fixed_jets, "Below one jet's flow: fixed nozzles are open or shut."),
+        (s.is_banki, "Below a sixth of the flow, which takes two cells split 1:2."),
+        otherwise="Below a sixth of one jet's flow, in steps of 18 days or a month.",
+    )
 
 
 RESULTS = Section(
     "Energy",
     [
-        Quantity(
-            "energy_basis",
-            "Basis",
-            SENTENCE,
-            lambda s: cases(
-                (
-                    ~s.has_curve,
-                    "This assumes a constant flow all year. Give a flow record, or fill in the Flows sheet.",
-                ),
-                (s.has_months, "Twelve monthly flows. Monthly means hide dry days and floods, so they flatter."),
-                otherwise="The flow-duration table on the Flows sheet.",
-            ),
-        ),
+        Quantity("energy_basis", "Basis", SENTENCE, _basis),
         Quantity(
             "annual_energy_kwh",
             "Energy in a mean year",
             "kWh",
-            lambda s: np.where(s.has_curve, _yearly(s, s.points_power), energy_at(s, s.power_kw)),
+            lambda s: either(s.has_curve, lambda: yearly_energy(s, s.points_power), lambda: energy_at(s, s.power_kw)),
             "With part load, residual flow and availability.",
             "E",
         ),
@@ -98,7 +74,9 @@ RESULTS = Section(
             "firm_power_kw",
             "Firm power",
             "kW",
-            lambda s: np.where(s.has_curve, power_at(s, s.firm_load, s.firm_factor, s.design_flow_m3s), s.power_kw),
+            lambda s: either(
+                s.has_curve, lambda: power_at(s, s.firm_load, s.firm_factor, s.design_flow_m3s), lambda: s.power_kw
+            ),
             "The water gives it 95 % of the time.",
         ),
         Quantity(
@@ -106,76 +84,28 @@ RESULTS = Section(
         ),
         Quantity(
             "days_stopped",
-            "Stopped for want of water",
+            "Stopped for lack of water",
             "days",
-            lambda s: 365 * or_else(s.stopped_share, 0),
-            "Below a sixth of one jet's flow. The table's steps are 18 days.",
+            lambda s: YEAR_DAYS * or_else(s.stopped_share, 0),
+            _when_it_stops,
         ),
         Quantity(
             "running_power_kw",
             "Mean power while running",
             "kW",
-            lambda s: cases(
-                (~s.has_curve, s.power_kw),
-                (s.stopped_share < 0.99, weighted_total(s.points_power, s.points_weight) / (1 - s.stopped_share)),
-                otherwise=BLANK,
+            lambda s: either(
+                s.has_curve,
+                lambda: np.where(
+                    s.stopped_share < 0.99,
+                    weighted_total(s.points_power, s.points_weight) / (1 - s.stopped_share),
+                    BLANK,
+                ),
+                lambda: s.power_kw,
             ),
             "The logbook compares the meters with it.",
         ),
     ],
     when="design_ok",
-)
-
-PART_LOAD = Section(
-    "Part load",
-    [
-        Gate("follows_curve", "There is a design on a varying flow", lambda s: s.has_curve, when="design_ok"),
-        Quantity(
-            "varying_loss_m",
-            "Loss that falls with the flow",
-            "m",
-            lambda s: np.minimum(s.pipe_loss_m + s.other_losses_m, s.gross_head_m - s.net_head_m),
-            when="follows_curve",
-        ),
-        Quantity(
-            "curve_jets",
-            "Jets for the part-load shape",
-            "",
-            lambda s: or_else(s.jet_count, 1),
-            digits=0,
-            when="follows_curve",
-        ),
-        Quantity(
-            "firm_load",
-            "Load at the firm flow",
-            "%",
-            lambda s: energy.turbine_load(flow_at(s, FIRM_SHARE), s.residual_flow_m3s, s.design_flow_m3s),
-            when="follows_curve",
-        ),
-        Quantity("firm_factor", "Its part-load factor", "", lambda s: factor_at(s, s.firm_load), when="follows_curve"),
-        Quantity(
-            "stopped_share",
-            "Share of the time stopped",
-            "%",
-            lambda s: total_where(s.points_weight, s.points_power, 0),
-            when="follows_curve",
-        ),
-    ],
-    working=True,
-)
-
-WHOLE = amount("", 0, whole=True)
-RECORD = Section(
-    "From the dated record, as of the last build",
-    [
-        Input("record_read", "Record that filled the table", ANY_TEXT, stored=True),
-        Input("record_valid_days", "Days with a flow", WHOLE, stored=True),
-        Input("record_missing_days", "Days missing", WHOLE, stored=True),
-        Input("driest_year", "Driest calendar year", WHOLE, "Of those with nine tenths of their days.", stored=True),
-        Input(
-            "driest_year_kwh", "Energy in it", amount("kWh", 0), "It does not follow changes. Build again.", stored=True
-        ),
-    ],
 )
 
 INPUTS = Section(
@@ -186,153 +116,92 @@ INPUTS = Section(
         ),
         Input(
             "design_exceedance",
-            "Design flow is reached this often",
+            "Design exceedance",
             amount("%", 0, 1),
-            "Used only if no flow or power is typed.",
+            "How often the design flow is reached, if no flow or power is typed.",
             default=0.3,
         ),
+    ],
+)
+
+DRIEST_YEAR = Section(
+    "Driest year of the flow record, as of the last build",
+    [
+        Input("driest_year", "Driest calendar year", WHOLE, "Of those with nine tenths of their days.", stored=True),
         Input(
-            "gauge_catchment", "Catchment of the gauge", AREA, "Flows are scaled by the ratio of the two.", shown="km²"
+            "driest_year_kwh",
+            "Energy in the driest year",
+            amount("kWh", 0),
+            "It does not follow changes. Build again.",
+            stored=True,
         ),
-        Input("site_catchment", "Catchment of the site", AREA, shown="km²"),
     ],
 )
 
-
-POINTS = Grid(
-    "points",
-    "Power along the duration curve",
+PART_LOAD = Section(
+    "Part load",
     [
-        Field("share", "Time exceeded", "%", _point_share),
-        Field("flow", "Stream at the site, m³/s", "m³/s", _point_flow),
-        Field("taken", "Turbine, m³/s", "m³/s", lambda s, r: np.where(r.factor > 0, r.load * s.design_flow_m3s, 0)),
-        Field("load", "Load", "%", lambda s, r: energy.turbine_load(r.flow, s.residual_flow_m3s, s.design_flow_m3s)),
-        Field(
-            "power", "Power, kW", "kW", lambda s, r: power_at(s, r.load, r.factor, s.design_flow_m3s), fill_down=True
+        Gate("follows_curve", "There is a design on a varying flow", lambda s: s.has_curve, when="design_ok"),
+        Gate(
+            "has_fixed_jets",
+            "The jets are open or shut",
+            lambda s: s.is_pelton & (s.nozzle_type_used == "fixed"),
+            when="design_ok",
         ),
-        Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load), helper=True, fill_down=True),
-        Field("weight", "Weight", "%", _point_weight, helper=True),
-        # Floods would flatten the chart, and a constant flow needs a line too.
-        Field("x", "Chart: %", "", lambda s, r: 100 * or_else(r.share, SHARES[r.index]), helper=True, when=""),
-        Field(
-            "stream",
-            "Chart: stream",
-            "",
-            lambda s, r: (
-                1000
-                * np.where(
-                    s.follows_curve,
-                    np.minimum(r.flow, 3 * s.design_flow_m3s + s.residual_flow_m3s),
-                    or_else(s.design_flow_m3s, 0),
-                )
-            ),
-            helper=True,
-            when="",
+        Quantity(
+            "varying_loss_m",
+            "Loss that falls with the flow",
+            "m",
+            lambda s: np.minimum(s.pipe_loss_m + s.other_losses_m, s.gross_head_m - s.net_head_m),
         ),
-        Field(
-            "turbine",
-            "Chart: turbine",
-            "",
-            lambda s, r: 1000 * or_else(r.taken, or_else(s.design_flow_m3s, 0)),
-            helper=True,
-            when="",
+        Quantity("curve_jets", "Jets for the part-load shape", "", lambda s: or_else(s.jet_count, 1), digits=0),
+        Quantity(
+            "firm_load",
+            "Load at the firm flow",
+            "%",
+            lambda s: load_at(s, s.firm_flow_m3s, s.design_flow_m3s, s.curve_jets),
         ),
-        Field("kw", "Chart: power", "", lambda s, r: or_else(r.power, or_else(s.power_kw, 0)), helper=True, when=""),
+        Quantity("firm_flow_m3s", "Usable flow reached 95 % of the time", "m³/s", lambda s: usable_at(s, FIRM_SHARE)),
+        Quantity(
+            "firm_factor", "Part-load factor at the firm flow", "", lambda s: factor_at(s, s.firm_load, s.curve_jets)
+        ),
+        Quantity(
+            "stopped_share",
+            "Share of the time stopped",
+            "%",
+            lambda s: stopped_share(s, "points", s.curve_jets),
+        ),
     ],
-    [{}] * len(SHARES),
     when="follows_curve",
+    working=True,
 )
 
-
-def _trial(number: int) -> Grid:
-    """The points again, for one of the other design flows."""
-
-    def design_flow(s: Scope) -> Value:
-        return Row(s, "sizes", number).flow
-
-    def load(s: Scope, r: Row) -> Value:
-        return energy.turbine_load(Row(s, "points", r.index).flow, s.residual_flow_m3s, design_flow(s))
-
-    return Grid(
-        f"at_q{OTHER_DESIGNS[number]}",
-        f"Power if designed for Q{OTHER_DESIGNS[number]}",
-        [
-            Field("load", "Load", "%", load),
-            Field("factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load), fill_down=True),
-            Field(
-                "power",
-                "Power, kW",
-                "kW",
-                lambda s, r: power_at(s, r.load, r.factor, design_flow(s)),
-                fill_down=True,
-            ),
-        ],
-        [{}] * len(SHARES),
-        when="follows_curve",
-        working=True,
-    )
-
-
-SIZES = Grid(
-    "sizes",
-    "Energy against design flow",
-    [
-        Field("label", "Designed for the flow exceeded", WORD),
-        Field(
-            "flow",
-            "Design flow, m³/s",
-            "m³/s",
-            lambda s, r: np.maximum(flow_at(s, OTHER_DESIGNS[r.index] / 100) - s.residual_flow_m3s, 1e-9),
-        ),
-        Field("power", "Power, kW", "kW", lambda s, r: s.power_kw * r.flow / s.design_flow_m3s),
-        Field(
-            "energy",
-            "Energy, kWh a year",
-            "kWh",
-            lambda s, r: _yearly(s, s[f"at_q{OTHER_DESIGNS[r.index]}_power"]),
-            span=2,
-        ),
-    ],
-    [{"label": f"{share} % of the time (Q{share})"} for share in OTHER_DESIGNS],
-    note="With this design's type, jets, net head and efficiency, so with a penstock sized anew for each.",
+WATER_SHORTAGE = Check(
+    "water_shortage",
+    lambda s: s.capacity_factor < LEAST_BUSY_SHARE * s.availability_used,
+    lambda s: say(
+        "The capacity factor is only {:0} %. Lower the design flow, or check the unit of the flows.",
+        100 * s.capacity_factor,
+    ),
+    "The stream keeps the turbine busy.",
     when="follows_curve",
+    settled_at="design_flow",
 )
-
-CHARTS = Charts(
-    [
-        Chart(
-            "Flow duration (floods cut off)",
-            "Time exceeded, %",
-            "l/s",
-            [Series("Stream", "points_x", "points_stream"), Series("Turbine", "points_x", "points_turbine", "metal")],
-        ),
-        Chart("Power", "Time exceeded, %", "kW", [Series("Power", "points_x", "points_kw")]),
-    ]
-)
-
-CHECKS = [
-    Check(
-        "flow_record",
-        lambda s: (s.flow_record != "") & ~s.has_curve,
-        "A flow record is named, but a sheet cannot read files. Run xl-pelton build on this workbook.",
-        "No flow record waits to be read.",
-        when="design_ok",
-    ),
-    Check(
-        "water_shortage",
-        lambda s: s.capacity_factor < 0.25 * s.availability_used,
-        lambda s: say(
-            "The turbine gives only {:0} % of what it could. Lower the design flow, or look at the flows' unit.",
-            100 * s.capacity_factor,
-        ),
-        "The stream keeps the turbine busy.",
-        when="follows_curve",
-    ),
-]
 
 ENERGY = Sheet(
     "Energy",
     "What the plant gives in a year.",
-    [RESULTS, CHARTS, INPUTS, RECORD, SIZES, POINTS, PART_LOAD, *map(_trial, range(len(OTHER_DESIGNS)))],
-    checks=CHECKS,
+    [
+        RESULTS,
+        INPUTS,
+        points.CHARTS,
+        trials.SIZES,
+        monthly.CHARTS,
+        monthly.MONTHLY,
+        DRIEST_YEAR,
+        points.POINTS,
+        PART_LOAD,
+        *trials.WORKINGS,
+    ],
+    checks=[WATER_SHORTAGE, trials.CHECK],
 )

@@ -18,7 +18,7 @@ INPUTS_OK = inputs_gate("inputs_ok", "Every design input is usable", DESIGN_SHEE
 
 
 def _stream_flow(s: Scope) -> Value:
-    return or_else(s.curve_flow_m3s, or_else(s.gauged_flow_m3s, s.minimum_flow_m3s))
+    return or_else(s.curve_flow_m3s, s.surveyed_flow_m3s)
 
 
 STARTING_POINT = Section(

@@ -1,0 +1,66 @@
+"""What the turbine makes of a usable flow. Every table on the Energy sheet is built from these."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xl_pelton.hydro import energy
+from xl_pelton.hydro.constants import HOURS_PER_YEAR
+from xl_pelton.hydro.ops import Value, either, only_if, total_where, weighted_total
+from xl_pelton.scheme.book import Row
+from xl_pelton.scheme.model import Field, Scope
+
+
+def load_at(s: Scope, usable: Value, design_flow: Value, jets: Value, spread: Value = 0) -> Value:
+    """Fixed jets switch between the table's points, so they are counted at two flows, `spread` to each side."""
+
+    def of_fixed_jets() -> Value:
+        more, fewer = (energy.open_jets(flow, design_flow, jets) for flow in (usable + spread, usable - spread))
+        return (more + fewer) / 2 / jets
+
+    return either(s.has_fixed_jets, of_fixed_jets, lambda: np.minimum(usable / design_flow, 1))
+
+
+def factor_at(s: Scope, load: Value, jets: Value) -> Value:
+    return energy.relative_efficiency(load, s.is_banki, jets)
+
+
+def power_at(s: Scope, load: Value, factor: Value, design_flow: Value) -> Value:
+    return energy.power_at_load(load, factor, design_flow, s.net_head_m, s.varying_loss_m, s.overall_efficiency)
+
+
+def power_from(s: Scope, usable: Value) -> Value:
+    load = load_at(s, usable, s.design_flow_m3s, s.curve_jets)
+    return power_at(s, load, factor_at(s, load, s.curve_jets), s.design_flow_m3s)
+
+
+def stopped_share(s: Scope, grid: str, jets: Value) -> Value:
+    """Half a fixed jet is one that runs for half of the point's time."""
+    halves = only_if(s.has_fixed_jets, lambda: total_where(s.points_weight, s[f"{grid}_load"], 0.5 / jets), 0)
+    return total_where(s.points_weight, s[f"{grid}_power"], 0) + halves / 2
+
+
+def energy_at(s: Scope, mean_power: Value) -> Value:
+    return mean_power * HOURS_PER_YEAR * s.availability_used
+
+
+def yearly_energy(s: Scope, powers: Value) -> Value:
+    return energy_at(s, weighted_total(powers, s.points_weight))
+
+
+def curve_fields(
+    design_flow: Callable[[Scope], Value], jets: Callable[[Scope], Value], *, helper: bool = False
+) -> list[Field]:
+    """The columns of a table that follows the duration curve with one turbine."""
+
+    def load(s: Scope, r: Row) -> Value:
+        point = Row(s, "ranked", r.index)
+        return load_at(s, point.usable, design_flow(s), jets(s), Row(s, "points", r.index).spread)
+
+    return [
+        Field("load", "Load", "%", load),
+        Field(
+            "factor", "Part-load factor", "", lambda s, r: factor_at(s, r.load, jets(s)), helper=helper, fill_down=True
+        ),
+        Field("power", "Power, kW", "kW", lambda s, r: power_at(s, r.load, r.factor, design_flow(s)), fill_down=True),
+    ]

@@ -1,0 +1,122 @@
+"""What a build stores of a flow record beside its duration table, and whether the record covers the year."""
+
+from xl_pelton.hydro.hydrology import MONTHS
+from xl_pelton.hydro.ops import Value, count, say, smallest, total
+from xl_pelton.scheme.model import ANY_TEXT, Check, Field, Gate, Input, Quantity, Scope, Section, amount
+from xl_pelton.scheme.site.flow_tables import MONTH_DAYS, MONTH_NAMES, TABLE_FLOW, YEAR_DAYS, by_month, by_share
+
+WHOLE = amount("", 0, whole=True)
+FEWEST_YEARS = 3
+WHOLE_YEAR_SHARE = 0.9
+FEWEST_MONTH_DAYS = min(MONTH_DAYS.values())
+# For each month, the table and the field that hold its days. Twelve columns would not fit a page.
+DAY_FIELDS = [
+    ("days_a" if index < MONTHS / 2 else "days_b", name[:3].lower()) for index, name in enumerate(MONTH_NAMES)
+]
+DAY_COLUMNS = [f"{grid}_{field}" for grid, field in DAY_FIELDS]
+
+STORED = Section(
+    "Flow record, as of the last build",
+    [
+        Input("record_read", "Record that filled the table", ANY_TEXT, stored=True),
+        Input("record_valid_days", "Days with a flow", WHOLE, stored=True),
+        Input("record_missing_days", "Days missing", WHOLE, stored=True),
+        Input("record_missing_months", "Months with no data", ANY_TEXT, stored=True),
+    ],
+)
+
+TABLES = [
+    by_month(
+        "record_months",
+        "The record's monthly means",
+        TABLE_FLOW,
+        Field("days", "Days with data", spec=WHOLE),
+        note="Stored by a build. A flow with no days beside it did not come from dated readings.",
+        working=True,
+    ),
+    *(
+        by_share(
+            grid,
+            f"The record's days at each point of the duration table, {months}",
+            *(Field(field, field.title(), spec=amount("", 0)) for own, field in DAY_FIELDS if own == grid),
+            note="Stored by a build, for a mean year. They share the energy out among the months.",
+            working=True,
+        )
+        for grid, months in (("days_a", "January to June"), ("days_b", "July to December"))
+    ),
+    Section(
+        "The record's length",
+        [
+            Gate(
+                "has_record",
+                "A record filled the duration table",
+                lambda s: (count(s.record_months_flow) > 0) & (count(s.duration_flow) > 0),
+            ),
+            Gate("has_dates", "It has dated readings", lambda s: count(s.record_months_days) > 0, when="has_record"),
+            Quantity("record_years", "Years of data", "", lambda s: total(s.record_months_days) / YEAR_DAYS),
+            Quantity(
+                "record_year_days",
+                "Days of the year that it covers",
+                "days",
+                lambda s: sum(total(s[column]) for column in DAY_COLUMNS),
+            ),
+        ],
+        working=True,
+    ),
+]
+
+
+def lacks_months(s: Scope) -> Value:
+    return (count(s.record_months_flow) < MONTHS) | (s.record_missing_months != "")
+
+
+CHECKS = [
+    Check(
+        "flow_record",
+        lambda s: (s.flow_record != "") & (count(s.duration_flow) == 0),
+        "A flow record is named, but a sheet cannot read files. Run xl-pelton build on this workbook.",
+        "No flow record waits to be read.",
+        when="curve_ok",
+        settled_at="flow_record",
+    ),
+    Check(
+        "record_coverage",
+        lacks_months,
+        lambda s: say(
+            "The flow record has no data for {}. For a true yearly energy, type their flows "
+            "under Monthly flows (months in a site file), and build again.",
+            s.record_missing_months,
+        ),
+        "The flow record covers every month.",
+        when="has_record",
+        status="failed",
+    ),
+    Check(
+        "record_length",
+        lambda s: (
+            s.has_dates
+            & (
+                (s.record_years < WHOLE_YEAR_SHARE * FEWEST_YEARS)
+                | (smallest(s.record_months_days) < FEWEST_MONTH_DAYS)
+            )
+        ),
+        lambda s: say(
+            "The flow record is short: {:1} years of data, with {:0} days in its thinnest month. Years differ widely, "
+            f"so find {FEWEST_YEARS} whole years or more, or compare it with a long record nearby.",
+            s.record_years,
+            smallest(s.record_months_days),
+        ),
+        f"The flow record holds {FEWEST_YEARS} years or more.",
+        when="has_record",
+        settled_at="flow_record",
+    ),
+    Check(
+        "record_weighting",
+        lambda s: (s.record_read != "") & (count(s.duration_flow) > 0) & ~s.has_record,
+        "An earlier release filled the duration table without weighting the months, so the energy is wrong if the "
+        "record favours a season. Build again with the record's file in place.",
+        "No duration table from an earlier release waits to be weighted.",
+        when="curve_ok",
+        settled_at="flow_record",
+    ),
+]
