@@ -124,6 +124,7 @@ class Rows:
     weir_table_flow_m3s: Value
     weir_width_m: Value
     # Flows
+    april_flow_m3s: Value
     by_mip: Value
     by_rainfall: Value
     by_wecs: Value
@@ -171,6 +172,7 @@ class Rows:
     has_rule: Value
     has_seasons: Value
     is_estimated: Value
+    knows_months: Value
     lacks_table: Value
     least_residual_m3s: Value
     low_catchment_km2: Value
@@ -178,8 +180,6 @@ class Rows:
     low_flow_m3s: Value
     mean_flow_m3s: Value
     mean_temperature_used: Value
-    mip_gauging_m3s: Value
-    mip_month: Value
     mip_ok: Value
     mip_region_used: Value
     mixes_residuals: Value
@@ -214,12 +214,14 @@ class Rows:
     rule_residual_m3s: Value
     rule_share: Value
     seasons_days: Value
+    seasons_estimate: Value
     seasons_flow: Value
     seasons_month: Value
     seasons_residual: Value
     seasons_usable: Value
     share_ok: Value
     site_catchment_m2: Value
+    surveyed_flow_m3s: Value
     table_unit_m3s: Value
     typed_residual_m3s: Value
     typed_residual_share: Value
@@ -601,7 +603,6 @@ class Rows:
     follows_curve: Value
     has_fixed_jets: Value
     jets_tried: Value
-    least_opening: Value
     may_add_jets: Value
     monthly_energy: Value
     monthly_flow: Value
@@ -611,7 +612,6 @@ class Rows:
     more_jets_kwh: Value
     more_jets_load: Value
     more_jets_power: Value
-    more_jets_stopped: Value
     points_factor: Value
     points_flow: Value
     points_kw: Value
@@ -619,7 +619,6 @@ class Rows:
     points_power: Value
     points_share: Value
     points_spread: Value
-    points_stopped: Value
     points_stream: Value
     points_taken: Value
     points_turbine: Value

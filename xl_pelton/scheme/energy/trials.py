@@ -104,11 +104,10 @@ CHECK = Check(
     "dry_season_jets",
     _jets_would_help,
     lambda s: say(
-        "The turbine stops on {:0} days a year. With {:0} jets, not {:0}, it would stop on {:0}, and give {:0} kWh a "
-        "year more. Type that many jets, or a lower design flow.",
+        "The turbine stops on {:0} days a year. With {:0} jets it would stop on {:0}, and give {:0} kWh more. "
+        "Type that many jets.",
         s.days_stopped,
         s.jets_tried,
-        s.curve_jets,
         s.more_jets_days,
         s.more_jets_kwh - s.annual_energy_kwh,
     ),

@@ -83,7 +83,7 @@ def _by_rule(s: Scope) -> Value:
     """A surveyed flow counts as constant, as it does for the energy."""
     return cases(
         (_is(s, OF_MEAN), s.rule_share * step("mean flow", or_else(s.mean_flow_m3s, s.surveyed_flow_m3s))),
-        (_is(s, OF_DRIEST), s.rule_share * or_else(s.driest_month_m3s, s.surveyed_flow_m3s)),
+        (_is(s, OF_DRIEST), s.rule_share * step("driest month", or_else(s.driest_month_m3s, s.surveyed_flow_m3s))),
         (_is(s, Q95), s.rule_low_flow_m3s),
         (_is(s, SWISS), step("by the Swiss table", hydrology.swiss_residual_flow(s.rule_low_flow_m3s))),
         otherwise=0,
