@@ -60,6 +60,18 @@ def test_the_end_plate_prints_at_full_size_with_a_scale_bar(tmp_path):
     assert pytest.approx(304.8 + 2 * 6.5 + 2 * 4, abs=0.01) in lengths  # a centre line: the plate, and 4 mm at each end
 
 
+def test_a_t12_is_drawn_with_its_own_blades_and_jet(tmp_path):
+    site = tmp_path / "site.toml"
+    site.write_text("net_head = 45.06\ndesign_flow = 0.7094\n", encoding="utf-8")
+    assert command("draw", site, "-o", tmp_path).status == 0
+    space = ezdxf.readfile(tmp_path / "nozzle.dxf").modelspace()
+    slots = [Polygon(outline.vertices()) for outline in space.query("LWPOLYLINE[layer=='SLOTS']")]
+    assert len(slots) == 30
+    assert not any(one.intersects(other) for one, other in combinations(slots, 2))
+    jet = 1000 * 0.7094 / (0.383 * 0.98 * math.sqrt(2 * 9.81 * 45.06))
+    assert pytest.approx(jet, rel=1e-3) in [dimension.get_measurement() for dimension in space.query("DIMENSION")]
+
+
 def test_a_failed_check_is_on_every_drawing(tmp_path):
     command("draw", ALPINE, "--set", "jets=1", "-o", tmp_path)
     assert ["DO NOT BUILD" in page.extract_text() for page in pypdf.PdfReader(tmp_path / "drawings.pdf").pages] == [

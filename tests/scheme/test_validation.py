@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support import command, design, published, settings
+from tests.support import broken, command, design, published, settings
 from xl_pelton.hydro import casing, pelton
 from xl_pelton.hydro.tables import table
 
@@ -48,6 +48,28 @@ def test_auto_comes_near_the_makers_runners():
     assert min(without_jets, neither) >= 25
 
 
+@pytest.mark.parametrize("as_built", [(), ("jets",), ("jets", "axis", "runner_dia")], ids=len)
+def test_no_built_machine_fails_a_check(as_built):
+    for machine in MACHINES:
+        known = machine | {"runner_dia": machine["runner_dia_m"]}
+        site = design(net_head=machine["head_m"], design_flow=machine["flow_m3s"], **{k: known[k] for k in as_built})
+        assert (site.turbine_type, broken(site, "failed")) == ("pelton", set()), machine
+
+
+@pytest.mark.parametrize(
+    ("kilowatts", "inputs"),
+    [
+        (1.1, {"net_head": 28, "design_flow": 0.0084, "maker": "workshop"}),
+        (0.225, {"net_head": 53.6, "design_flow": 0.00091, "scheme": "battery"}),
+    ],
+    ids=["workshop set in Kenya", "battery set"],
+)
+def test_the_two_measured_sets_that_the_shares_were_fitted_on_come_within_15_percent(kilowatts, inputs):
+    error = design(**inputs).power_kw / kilowatts - 1
+    print(f"{error:+.1%}")
+    assert abs(error) < 0.15
+
+
 @pytest.mark.parametrize("fit", list(casing.FITS), ids=lambda fit: fit["name"])
 def test_the_weight_fits_come_from_the_machines(fit):
     def group(machine):
@@ -82,6 +104,7 @@ def test_the_swiss_plants_build_and_their_power_is_within_12_percent():
             inputs["penstock_bore"] = f"{plant['penstock_bore_mm']} mm"
         result = command("build", *settings(**inputs), "--json").json
         assert result["turbine_type"] == "pelton"
+        assert [check for check in result["checks"] if check["status"] == "failed"] == []
         if plant["penstock_bore_mm"]:
             errors[plant["name"]] = result["power_kw"] / float(plant["electrical_kW"]) - 1
     print({name: f"{error:+.1%}" for name, error in errors.items()})

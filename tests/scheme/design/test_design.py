@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import broken, design, entered, example
+from tests.support import broken, design, entered, example, random_designs
 from xl_pelton.errors import InputError
 from xl_pelton.scheme.outcome import Outcome
 
@@ -64,14 +64,20 @@ def limits_broken(site):
         "water_hammer": site.peak_pressure_bar > site.pipe_rating_bar * 1.000001,
     }
     if site.turbine_type == "banki":
-        limits |= {"banki_head": site.net_head_m > 198.2, "banki_flow": not 0.0141 < site.design_flow_m3s < 7.08}
-        limits["banki_nozzle"] = site.nozzle_width_m > 1.21 * site.runner_dia_m
+        limits |= {
+            "banki_head": site.net_head_m > 198.2,
+            "banki_flow": site.is_breslin and not 0.0141 < site.design_flow_m3s < 7.08,
+        }
+        limits["banki_nozzle"] = site.nozzle_width_m > (
+            2.01 * max(site.runner_dia_m, 0.5) if site.is_t12 else 1.21 * site.runner_dia_m
+        )
     else:
         ratio, is_micro = site.runner_dia_m / site.jet_dia_m, site.pelton_method == "micro"
         limits |= {
             "bucket_count": is_micro and site.buckets < 16,
             "jet_size": is_micro and not 0.00399 < site.jet_dia_m < 0.0801,
             "jet_ratio_low": not is_micro and ratio < 9.499,
+            "pelton_speed": site.speed_rpm < 149.9,
             "jet_ratio_high": ratio > 25.001,
             "speed_number": not is_micro and (math.pi / 4) ** 0.5 / ratio > 0.0901,
             "jets_per_axis": site.jet_count > (2 if site.shaft_axis == "horizontal" else 4 if is_micro else 6),
@@ -149,6 +155,21 @@ def test_what_the_user_fixes_is_kept_and_the_checks_say_what_it_breaks():
         0.5 * (19.62 * 86.043) ** 0.5, rel=1e-4
     )
     assert design(net_head=86, design_flow=0.02, grid_frequency=60).speed_rpm == 1800
+
+
+def test_the_layouts_sheet_recommends_what_a_search_of_its_rows_would():
+    for site in random_designs(seed=2, count=150):
+        run = site.run
+        if not site.uses_layout:
+            continue
+        rows = zip(run.layouts_jets, run.layouts_rpm, run.layouts_passes, run.layouts_rank, strict=True)
+        possible = [(int(jets), float(rpm)) for jets, rpm, passes, rank in rows if passes and rank < 999]
+        if site.pelton_method == "micro":
+            possible.sort(key=lambda layout: (-layout[1], layout[0]))
+        elif not site.speed_is_fixed:
+            possible.sort(key=lambda layout: (layout[1] < 750, layout[0] * (1 if layout[1] >= 750 else -1), -layout[1]))
+        assert [(site.jet_count, site.layout_rpm)][: len(possible)] == possible[:1]
+        assert [str(verdict)[:4] for verdict in run.layouts_verdict].count("RECO" if possible else "KEPT") == 1
 
 
 def test_erosion_and_a_high_dam_are_warned_of():

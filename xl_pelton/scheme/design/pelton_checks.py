@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import pelton, power
-from xl_pelton.hydro.ops import SLACK, Value, say
+from xl_pelton.hydro.ops import SLACK, Value, given, say
 from xl_pelton.scheme.design.layouts import passes
 from xl_pelton.scheme.design.runner import jet_span
 from xl_pelton.scheme.limits import span_check
@@ -14,6 +14,7 @@ MOST_JET_RATIO = float(pelton.BUCKET_LIMITS["jet_ratio"].values[-1])
 MOST_SPEED_NUMBER = 0.09  # for each jet; it grows with the root of their number
 
 
+LEAST_BUILT_JET_RATIO = 9.3  # of the 44 built machines: a runner that exists may go down to it
 SLOWEST_RPM = 150  # the slowest of the 44 built machines turns at 235
 MOST_MICRO_HEAD = 300
 
@@ -57,9 +58,9 @@ CHECKS = [
     ),
     Check(
         "jet_ratio_low",
-        lambda s: ~passes(s, s.jet_ratio),
+        lambda s: np.where(given(s.typed_runner_m), s.jet_ratio < LEAST_BUILT_JET_RATIO, ~passes(s, s.jet_ratio)),
         lambda s: say(f"The jet ratio is {{:1}}, under {pelton.LEAST_JET_RATIO}. {ENLARGE}", s.jet_ratio),
-        f"The jet ratio is at least {pelton.LEAST_JET_RATIO}.",
+        "The runner is large enough for its jets.",
         when="is_larger_pelton",
         status="failed",
         settled_at="jets",
