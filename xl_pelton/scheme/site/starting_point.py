@@ -85,7 +85,9 @@ STARTING_POINT = Section(
             "start_head_m",
             "Head before the losses in channel and pipe",
             "m",
-            lambda s: or_else(s.typed_net_head_m, s.known_gross_m - s.nozzle_height_m - s.other_losses_m),
+            lambda s: or_else(
+                s.typed_net_head_m, s.known_gross_m - s.nozzle_height_m - or_else(s.typed_other_losses_m, 0)
+            ),
             when="has_water",
         ),
         Gate(
