@@ -123,14 +123,13 @@ CASH_FLOW = Grid(
         Field("year", "Year", "", _year, digits=0),
         Field("project", "Project", MONEY, _income, digits=0),
         Field("loan", "Loan", MONEY, _loan, digits=0),
-        Field("owner", "Owner", MONEY, lambda s, r: _in_life(r, r.project + r.loan), digits=0, span=2, fill_down=True),
+        Field("owner", "Owner", MONEY, lambda s, r: _in_life(r, r.project + r.loan), digits=0, fill_down=True),
         Field(
             "balance",
             "Owner, cumulative",
             MONEY,
             lambda s, r: _in_life(r, r.above.balance + r.owner) if r.index else r.owner,
             digits=0,
-            span=2,
         ),
     ],
     [{"project": lambda s: -s.net_investment}, *[{}] * (YEARS_LISTED + 1)],
@@ -144,7 +143,7 @@ CHART = Charts(
         Chart(
             "Owner's cumulative cash flow",
             "Year",
-            "",
+            "In the quote's currency",
             [Series("Owner, cumulative", "cash_year", "cash_balance")],
             columns=True,
         )

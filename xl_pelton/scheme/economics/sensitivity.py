@@ -85,10 +85,11 @@ def _end(end: str, sign: int) -> list[Field]:
     ]
 
 
+_PAIRS = zip(_end("down", -1), _end("up", 1), strict=True)
 SENSITIVITY = Grid(
     "sensitivity",
     "Sensitivity",
-    [Field("of", "What moves, alone", WORD), *_end("down", -1), *_end("up", 1)],
+    [Field("of", "What moves, alone", WORD), *(field for pair in _PAIRS for field in pair)],
     [{"of": label} for label in MOVED.values()],
     when="has_unit_cost",
 )
