@@ -8,7 +8,7 @@ from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import HOURS_PER_YEAR
 from xl_pelton.hydro.function import Rule, spreadsheet_function
 from xl_pelton.hydro.kinds import CubicMetresPerSecond, Flow, Jets, Number
-from xl_pelton.hydro.ops import BLANK, SLACK, Value, either, or_else, percentile, step
+from xl_pelton.hydro.ops import BLANK, SLACK, Value, between, either, or_else, percentile, step
 from xl_pelton.hydro.power import GrossHead, HeadLoss, power_at_any_flow, typical_efficiency
 from xl_pelton.hydro.spec import Spec
 
@@ -68,8 +68,8 @@ def power_at_load(
     load: Value, factor: Value, design_flow: Value, net_head: Value, head_loss: Value, efficiency: Value
 ) -> Value:
     """The loss falls with the square of the flow, which gives some head back."""
-    head = net_head + head_loss * (1 - load**2)
-    return power_at_any_flow(load * design_flow, head, np.minimum(efficiency * factor, 1))
+    head = net_head + head_loss - head_loss * load**2
+    return power_at_any_flow(design_flow, head, np.minimum(efficiency * factor, 1)) * load
 
 
 def off_speed_factor(speed_ratio: Value, runaway_ratio: Value) -> Value:
@@ -82,18 +82,29 @@ def default_efficiency(pelton_efficiency: Value, is_banki: Value) -> Value:
 
 
 def _readings(flows: Value) -> Value:
-    return flows[~np.isnan(flows)]
+    blank = np.isnan(flows)
+    return flows[~blank] if blank.any() else flows.ravel()
+
+
+def _has_readings(flows: Value) -> Value:
+    return ~np.isnan(flows).all()
 
 
 @spreadsheet_function(
     "Interpolated as PERCENTILE does",
     (tuple(range(1, 102)), 0.3),
     71,
-    Rule("flows must hold a number", lambda flows: _readings(flows).size > 0),
+    Rule("flows must hold a number", _has_readings),
 )
 def exceedance_flow(flows: Flows, share: Share) -> CubicMetresPerSecond:
     """Flow that is reached or exceeded for a share of the time."""
-    return percentile(_readings(flows), 1 - share)
+    readings = _readings(flows)
+    if np.ndim(share):
+        return percentile(readings, 1 - share)
+    # One share needs no full sort.
+    place = (1 - share) * (len(readings) - 1)
+    upper = np.partition(readings, int(place))[int(place) :]
+    return between(upper[0], upper[1:].min(), place % 1) if len(upper) > 1 else upper[0]
 
 
 @spreadsheet_function(
@@ -102,7 +113,7 @@ def exceedance_flow(flows: Flows, share: Share) -> CubicMetresPerSecond:
     66514.2,
     Rule(
         "flows must hold a number, and head_loss be less than gross_head",
-        lambda flows, gross_head, head_loss: (_readings(flows).size > 0) & (head_loss < gross_head),
+        lambda flows, gross_head, head_loss: _has_readings(flows) & (head_loss < gross_head),
     ),
 )
 def annual_energy(
