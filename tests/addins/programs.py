@@ -14,6 +14,7 @@ from pathlib import Path
 from xl_pelton.addins.arguments import ERROR_TEXTS
 
 WANTED = "LibreOffice with Python (python3-uno on Debian)"
+REFERENCE = re.compile(r'("[^"]*")|\b([A-Z]\d+(?::[A-Z]\d+)?)\b')  # text, which is left alone, or a reference
 
 
 @cache
@@ -44,12 +45,14 @@ class Calc:
 
 
 @contextlib.contextmanager
-def calc_with(oxt):
-    """LibreOffice, with a fresh profile that has the add-in installed."""
+def fresh_calc(*extensions):
+    """LibreOffice, with a fresh profile that has these extensions installed. Each is a file's bytes."""
     program, python = libreoffice()
     with tempfile.TemporaryDirectory(prefix="calc") as name:
         folder, user = Path(name), {}
-        (folder / "xl_pelton.oxt").write_bytes(oxt)
+        files = [folder / f"{number}.oxt" for number in range(len(extensions))]
+        for file, data in zip(files, extensions, strict=True):
+            file.write_bytes(data)
         script = shutil.copy(Path(__file__).with_name("calc_driver.py"), folder)
         if sys.platform != "win32" and os.getuid() == 0:  # unopkg installs nothing into root's own profile
             import pwd
@@ -58,7 +61,7 @@ def calc_with(oxt):
             user = {"user": "nobody", "group": pwd.getpwnam("nobody").pw_gid, "extra_groups": []}
         kept = {key: value for key, value in os.environ.items() if not key.startswith(("PYTHON", "XDG", "LC_"))}
         with subprocess.Popen(
-            [python, script, folder, program, folder / "xl_pelton.oxt"],
+            [python, script, folder, program, *files],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,
@@ -77,20 +80,32 @@ def plain(value):
 
 
 class OpenVba:
-    """pyOpenVBA's model of Excel. Its cells cannot call VBA, so each call is made with Range objects, as Excel would."""
+    """pyOpenVBA's model of Excel. Its cells cannot call VBA, so a call is made here, with a Range for each reference."""
 
-    def __init__(self, application):
-        self.application = application
+    def __init__(self, modules):
+        from pyopenvba.apps.excel import ExcelApplication
+
+        self.application = ExcelApplication()
+        self.application.add_workbook()
+        for name, source in modules.items():
+            self.application.add_module(source, name=name)
+
+    def evaluate(self, call):
+        return plain(self.application.evaluate(call))
 
     def __call__(self, cells, areas):
-        sheet, results = self.application.sheet(1), {}
-        self.application.evaluate("Cells.ClearContents")
+        sheet, blocks = self.application.sheet(1), {}
+        self.evaluate("Cells.ClearContents")
+        sheet.set_value("Z99", 0)  # it cuts a range short at the last cell in use
         for area, content in cells.items():
-            if not str(content).startswith("=") or content.startswith(("=NA(", "=1/0")):
+            if not str(content).startswith("="):
                 sheet.set_value(area, content)
                 continue
-            call = re.sub(r'("[^"]*")|\b([A-Z]\d+(?::[A-Z]\d+)?)', lambda m: m[1] or f'Range("{m[2]}")', content[1:])
-            result = self.application.evaluate(call)
-            sheet.set_value(area, result) if not isinstance(result, list) else results.update({area: result})
-        values = [plain(results.get(area) or sheet.value(area)) for area in areas]
+            call = REFERENCE.sub(lambda found: found[1] or f'Range("{found[2]}")', content[1:])
+            result = self.application.evaluate(call.replace("NA()", "CVErr(2042)"))
+            if isinstance(result, list):
+                blocks[area] = result
+            else:
+                sheet.set_value(area, result)
+        values = [plain(blocks.get(area) or sheet.value(area)) for area in areas]
         return [value if isinstance(value, list) else [[value]] for value in values]

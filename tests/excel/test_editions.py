@@ -5,6 +5,7 @@ import pytest
 import xlsxwriter
 
 import xl_pelton as xp
+from tests.addins.calls import RECORDABLE, call_text, random_calls, refusal_of, wrong_calls
 from tests.engines import (
     Formulas,
     differences,
@@ -23,7 +24,6 @@ from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.hydro.function import FUNCTIONS, unchecked
 from xl_pelton.scheme.outcome import Outcome
 
-RECORDABLE = [function for function in FUNCTIONS.values() if function.recordable]
 # A Banki on a channel, with its flow found from a power: the rows that the 10 kW site leaves blank.
 CHANGES = {
     "gross_head": 12,
@@ -84,29 +84,6 @@ def test_the_lambda_edition_agrees_in_ironcalc(alpine_workbook, tmp_path):
     assert differences_from_python(after, changed()) == []
 
 
-def random_calls(function, random, count=5):
-    """Around the example, with some optional arguments left out."""
-    calls = []
-    while len(calls) < count:
-        given = [*function.example, *(p.default for p in function.parameters[len(function.example) :])]
-        arguments = []
-        for parameter, value in zip(function.parameters, given, strict=True):
-            if parameter.spec.choices:
-                value = str(random.choice(parameter.spec.choices))
-            else:
-                value = np.clip(
-                    np.nan_to_num(value, nan=1) * 4 ** random.uniform(-1, 1), parameter.spec.low, parameter.spec.high
-                )
-                value = round(value) if parameter.spec.whole else float(f"{value:.12g}")
-            arguments.append(value)
-        arguments = arguments[: random.integers(sum(not p.optional for p in function.parameters), len(arguments) + 1)]
-        try:
-            calls.append((function, arguments, getattr(xp, function.name.lower())(*arguments)))
-        except ValueError:
-            continue
-    return calls
-
-
 def in_ironcalc_with_lambdas(formulas, path, cells=()):
     import ironcalc
 
@@ -120,10 +97,6 @@ def in_ironcalc_with_lambdas(formulas, path, cells=()):
     model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
     model.evaluate()
     return [model.get_cell_value(0, row + 1, 1) for row in range(max(len(formulas), len(cells)))]
-
-
-def call_text(function, arguments):
-    return f"{function.name}({','.join(map(literal, arguments))})"
 
 
 def plain_formulas_in_libreoffice(calls, folder):
@@ -166,25 +139,12 @@ def test_python_the_plain_formula_and_the_lambda_agree_on_random_arguments(tmp_p
 
 
 def test_python_the_udf_and_the_lambda_all_refuse_what_is_out_of_range(tmp_path):
-    calls = [
-        (FUNCTIONS["BUCKET_COUNT"], [0.1, 0.2]),
-        (FUNCTIONS["WEIR_FLOW"], [0.01, 1]),
-        (FUNCTIONS["PELTON_JETS"], [5, 20, 1500]),
-    ]
-    for function in RECORDABLE:
-        given = [
-            *function.example,
-            *(1 if p.may_be_blank else p.default for p in function.parameters[len(function.example) :]),
-        ]
-        for index, parameter in enumerate(function.parameters):
-            spec = parameter.spec
-            wrong = ["jelly"] if spec.choices else [spec.low - (not spec.above), spec.high * 2, *[1.5] * spec.whole]
-            calls += [(function, [*given[:index], value, *given[index + 1 :]]) for value in wrong]
+    calls = wrong_calls()
     results = in_ironcalc_with_lambdas([call_text(*call) for call in calls], tmp_path / "lambdas.xlsx")
     for (function, arguments), in_lambda in zip(calls, results, strict=True):
         with pytest.raises(ValueError, match=r"must|no number"):
             getattr(xp, function.name.lower())(*arguments)
-        assert getattr(udfs, function.name)(*arguments) == in_lambda == ("#VALUE!" if "jelly" in arguments else "#NUM!")
+        assert getattr(udfs, function.name)(*arguments) == in_lambda == refusal_of(arguments)
 
 
 def test_a_lambda_answers_a_column_and_spoils_only_what_is_wrong(tmp_path):
@@ -198,3 +158,8 @@ def test_a_lambda_answers_a_column_and_spoils_only_what_is_wrong(tmp_path):
         "#VALUE!",
         "#DIV/0!",
     ]
+
+
+def test_a_lambda_reads_a_choice_in_any_case_but_no_wildcard(tmp_path):
+    calls = [f'CHANNEL_ROUGHNESS("{text}")' for text in (" Small Stones ", "*", "small*", "cla?")]
+    assert in_ironcalc_with_lambdas(calls, tmp_path / "l.xlsx") == [0.03, *["#VALUE!"] * 3]

@@ -57,7 +57,6 @@ def formulas_source(functions: Sequence[Function]) -> str:
 
 
 _COMPONENT = f"""
-import uno
 import unohelper
 from xlpelton import XFunctions
 

@@ -27,8 +27,9 @@ def module(name: str, lines: Iterable[str]) -> str:
     return "\r\n".join([f'Attribute VB_Name = "{name}"', *lines, ""])
 
 
-def declaration(entry: Entry) -> str:
-    return f"Function {entry.name}({', '.join('Optional ' * p.optional + p.name for p in entry.parameters)})"
+def declaration(entry: Entry, default: str = "") -> str:
+    arguments = (f"Optional {p.name}{default}" if p.optional else p.name for p in entry.parameters)
+    return f"Function {entry.name}({', '.join(arguments)})"
 
 
 def _description(entry: Entry) -> str:

@@ -57,7 +57,7 @@ def _checked(parameter: Parameter) -> str:
 
 def _public(number: int, entry: Entry) -> list[str]:
     return [
-        declaration(entry),
+        declaration(entry, default=' = ""'),
         f"    Dim blocks(0 To {len(entry.parameters) - 1})",
         *(f"    blocks({place}) = {_checked(parameter)}" for place, parameter in enumerate(entry.parameters)),
         f"    {entry.name} = Answer({number}, blocks)",
