@@ -80,7 +80,7 @@ def plain(value):
 
 
 class OpenVba:
-    """pyOpenVBA's model of Excel. Its cells cannot call VBA, so a call is made here, with a Range for each reference."""
+    """pyOpenVBA's model of Excel. Its cells cannot call VBA, so a call is made here, with a Range per reference."""
 
     def __init__(self, modules):
         from pyopenvba.apps.excel import ExcelApplication

@@ -34,7 +34,7 @@ def row(x):
 # A ufunc that is not here is tried on x, or on x and y.
 USES = {
     np.invert: lambda x, y: ~(x < y) * 3,
-    np.bitwise_and: lambda x, y: (x < y) & (x > 0) & (y < 2),
+    np.bitwise_and: lambda x, y: (x < y) & (x > -2) & (y < 2),
     np.bitwise_or: lambda x, y: ((x < y) | (x > 1)) + y,
     np.log10: lambda x, y: np.floor(np.log10(x)) + np.log10(y),
     np.power: lambda x, y: x ** (y + 1),  # pyOpenVBA itself fails on 0 ^ -1

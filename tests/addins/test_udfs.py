@@ -9,9 +9,11 @@ from pathlib import Path
 import pytest
 from oletools.olevba import VBA_Parser
 
+from tests.addins.programs import OpenVba, plain
 from tests.engines import load
 from tests.support import ALPINE, build, command
-from xl_pelton.addins import doctor
+from xl_pelton.addins import doctor, vba
+from xl_pelton.addins.arguments import ERRORS
 from xl_pelton.addins.catalogue import entries
 from xl_pelton.hydro.function import FUNCTIONS
 
@@ -46,6 +48,25 @@ CASES = {
 }
 DESIGNS = [(0.02, 86.0, OMITTED, OMITTED), (0.02, 86.0, 1500.0, 1.0), (0.02, -86.0, None, None)]
 
+# In place of xlwings' VBA and its DLL: they hand our wrappers what the real CallUDF replied.
+XLPY = """Public reply, asked
+Function XLPy()
+    Set XLPy = New Server
+End Function
+Sub ReplyWith(value)
+    reply = value
+End Sub
+Sub ReplyOfSize(down, across)
+    If down = 0 Then ReDim reply(across - 1) Else ReDim reply(down - 1, across - 1)
+End Sub
+Sub ReplyAt(down, across, value)
+    If down < 0 Then reply(across) = value Else reply(down, across) = value
+End Sub"""
+SERVER = """Function CallUDF(script, udfName, arguments, book, cell)
+    asked = script & "." & udfName
+    CallUDF = reply
+End Function"""
+
 
 def as_excel_sends(function):
     def sent(value):
@@ -60,6 +81,24 @@ def as_excel_sends(function):
     return (*map(sent, function.example), *[OMITTED] * (len(function.parameters) - len(function.example)))
 
 
+def through_wrapper(excel, call, reply):
+    """The rows that our VBA wrapper makes of xlwings' reply. COM turns a list of lists into two dimensions."""
+    name, arguments = call
+    if not isinstance(reply, list | tuple):
+        excel.application.run("ReplyWith", reply)
+    else:
+        is_flat = not isinstance(reply[0], list | tuple)
+        excel.application.run("ReplyOfSize", 0 if is_flat else len(reply), len(reply if is_flat else reply[0]))
+        for down, row in enumerate([reply] if is_flat else reply):
+            for across, value in enumerate(row):
+                excel.application.run("ReplyAt", -1 if is_flat else down, across, value)
+    result = excel.application.evaluate(f"{name}({','.join('1' * len(arguments))})")
+    assert excel.evaluate("asked") == f"xl_pelton.udfs.{name}"
+    rows = [[result]] if not isinstance(result, list) else result if isinstance(result[0], list) else [result]
+    assert not [cell for row in rows for cell in row if isinstance(cell, str) and cell in ERRORS], "not a real error"
+    return plain(rows)
+
+
 @pytest.fixture(scope="module")
 def xlwings():
     if sys.platform == "win32":
@@ -72,14 +111,14 @@ def xlwings():
     ran = subprocess.run([sys.executable, script], input=pickle.dumps(list(calls.values())), capture_output=True)
     assert ran.returncode == 0, ran.stderr.decode()
     answers = pickle.loads(ran.stdout)
-    tables = [
-        [list(row) for row in result] if isinstance(result, list | tuple) else [[result]]
-        for result in answers["results"]
-    ]
+    wrappers = vba.module_source().replace("Application.Caller", "Empty")  # pyOpenVBA has no calling cell
+    excel = OpenVba({vba.VBA_MODULE: wrappers, "xlwings": XLPY})
+    excel.application.add_module(SERVER, name="Server", kind="class")
+    tables = [through_wrapper(excel, *pair) for pair in zip(calls.values(), answers["results"], strict=True)]
     return answers | dict(zip(calls, tables, strict=True))
 
 
-def test_every_udf_gives_its_example_through_call_udf(xlwings):
+def test_every_udf_gives_its_example_through_call_udf_and_its_wrapper(xlwings):
     for name, function in FUNCTIONS.items():
         assert xlwings[name] == [[pytest.approx(function.gives, rel=5e-4)]], name
 
@@ -117,16 +156,39 @@ def test_the_xlsm_holds_wrappers_like_xlwings_own(xlwings, tmp_path):
     assert dict(load(path, read_only=True)["xlwings.conf"].values) == {
         "Interpreter_Win": "python",
         "UDF Modules": "xl_pelton.udfs",
+        "ADD_WORKBOOK_TO_PYTHONPATH": "false",
     }
 
 
-def test_doctor_says_what_is_missing_and_what_to_do(monkeypatch):
-    monkeypatch.setattr(doctor, "_excel", lambda: "Excel.Application.16")
+@pytest.fixture
+def windows(monkeypatch, tmp_path):
+    """A virtual environment with all that is needed. It gives the versions of its packages."""
+    (tmp_path / "Scripts").mkdir()
+    for bits in (32, 64):
+        (tmp_path / f"xlwings{bits}-0.37.8.dll").touch()
     versions = {"xlwings": "0.37.8", "pywin32": "310"}
+    monkeypatch.setattr(doctor, "_excel", lambda: "Excel.Application.16")
     monkeypatch.setattr(doctor, "_version", versions.get)
-    monkeypatch.setattr(doctor, "sys", type("System", (), {"platform": "darwin"}))
-    assert "--edition lambda" in command("doctor").out
-    doctor.sys.platform = "win32"
+    system = {"platform": "win32", "executable": str(tmp_path / "Scripts" / "python.exe")}
+    monkeypatch.setattr(doctor, "sys", type("System", (), system))
+    return versions
+
+
+def test_doctor_says_what_is_missing_and_what_to_do(windows):
     assert "can run the UDFs" in command("doctor").out
-    versions |= {"xlwings": "0.30.1", "pywin32": ""}
+    windows |= {"xlwings": "0.30.1", "pywin32": ""}
     assert re.search("(?s)upgrade xlwings.*install pywin32.*cannot run", command("doctor").out)
+    doctor.sys.platform = "darwin"
+    assert "xl-pelton addin" in command("doctor").out
+
+
+@pytest.mark.parametrize(
+    ("place", "is_found"),
+    [("Scripts/xlwings64-0.37.8.dll", True), ("Roaming/xlwings64-0.37.8.dll", False), ("xlwings64-0.36.0.dll", False)],
+)
+def test_doctor_looks_for_the_dll_where_the_vba_does(windows, tmp_path, place, is_found):
+    (tmp_path / "Roaming").mkdir()
+    (tmp_path / "xlwings64-0.37.8.dll").rename(tmp_path / place)
+    said = command("doctor").out
+    assert ("can run the UDFs" in said) == is_found
+    assert ("xlwings64-0.37.8.dll" in said and "python -m venv" in said) != is_found

@@ -2,10 +2,11 @@
 
 import sys
 from importlib import metadata
+from pathlib import Path
 from typing import NamedTuple
 
 LEAST_XLWINGS = (0, 37)
-WITHOUT_PYTHON = "Use the plain edition, or --edition lambda with Excel 365 or 2024."
+WITHOUT_PYTHON = "For functions without Python, run xl-pelton addin, or build with --edition lambda."
 
 
 class Finding(NamedTuple):
@@ -32,6 +33,18 @@ def _excel() -> str:
     return ""
 
 
+def _dll(version: str) -> Finding:
+    """xlwings' VBA looks in two folders only, for the DLL of its own version and of Excel's bits, not Python's."""
+    folders = Path(sys.executable).parents[:2]
+    names = (f"xlwings{bits}-{version}.dll" for bits in (64, 32))
+    missing = [name for name in names if not any((folder / name).is_file() for folder in folders)]
+    advice = (
+        f"Excel looks for {' or '.join(missing)} only in {' and '.join(map(str, folders))}."
+        " Make an environment with python -m venv, and install xl_pelton there."
+    )
+    return Finding("DLL", "not found", advice) if missing else Finding("DLL", "found")
+
+
 def examine() -> list[Finding]:
     is_windows = sys.platform == "win32"
     xlwings, pywin32, excel = _version("xlwings"), _version("pywin32"), _excel()
@@ -44,6 +57,7 @@ def examine() -> list[Finding]:
     return [
         Finding("Platform", sys.platform, "" if is_windows else f"xlwings UDFs run only on Windows. {WITHOUT_PYTHON}"),
         Finding("xlwings", xlwings or "missing", "" if is_recent else "Run: pip install --upgrade xlwings"),
+        *([_dll(xlwings)] if is_windows and xlwings else []),
         Finding("pywin32", pywin32 or "missing", "" if pywin32 else on_windows("Run: pip install pywin32")),
         Finding("Excel", excel or "not found", "" if excel else on_windows(get_excel)),
     ]

@@ -52,7 +52,7 @@ def _sum_of_products(*factors: Expr) -> Expr:
 
 def _sum_where(cells: Expr, keys: Expr, key: Expr) -> Expr:
     pairs = zip(_cells(cells), _cells(keys), strict=True)
-    return _sum(np.where((own == key) & ops.given(cell), cell, 0) for cell, own in pairs)
+    return _sum(builtin("IF", (own == key) & ops.given(cell), cell, 0) for cell, own in pairs)
 
 
 def _percentile(column: Expr, share: Expr) -> Expr:

@@ -20,7 +20,8 @@ VBA_MODULE = "xlwings_udfs"
 SETTINGS_SHEET = "xlwings.conf"
 NOT_SET_UP = (
     "Excel cannot reach Python, so results show errors. Enable macros. Then run xl-pelton doctor, and put the Python"
-    f" that it names beside Interpreter_Win on the sheet {SETTINGS_SHEET}. Or build the plain edition, which needs none."
+    f" that it names beside Interpreter_Win on the sheet {SETTINGS_SHEET}."
+    " Or build the plain edition, which needs none."
 )
 # For Summary. A call that cannot fail by itself gives #VALUE! without Python, and #NAME? without macros.
 SET_UP_WARNING = f'IF(ISERROR(PELTON_JET_VELOCITY(1)),{literal(NOT_SET_UP)},"")'

@@ -27,8 +27,8 @@ def module(name: str, lines: Iterable[str]) -> str:
     return "\r\n".join([f'Attribute VB_Name = "{name}"', *lines, ""])
 
 
-def declaration(entry: Entry, default: str = "") -> str:
-    arguments = (f"Optional {p.name}{default}" if p.optional else p.name for p in entry.parameters)
+def declaration(entry: Entry) -> str:
+    arguments = (f"Optional {p.name}" if p.optional else p.name for p in entry.parameters)
     return f"Function {entry.name}({', '.join(arguments)})"
 
 

@@ -57,8 +57,9 @@ def _checked(parameter: Parameter) -> str:
 
 def _public(number: int, entry: Entry) -> list[str]:
     return [
-        declaration(entry, default=' = ""'),
+        declaration(entry),
         f"    Dim blocks(0 To {len(entry.parameters) - 1})",
+        *(f"    If IsMissing({p.name}) Then {p.name} = Empty" for p in entry.parameters if p.optional),
         *(f"    blocks({place}) = {_checked(parameter)}" for place, parameter in enumerate(entry.parameters)),
         f"    {entry.name} = Answer({number}, blocks)",
         "End Function",
