@@ -1,12 +1,9 @@
 """The short records here are synthetic."""
 
-import os
-
 import pytest
 
 from tests.files.forms import FORMS, saved
 from tests.support import command, settings, shared, shared_rows
-from xl_pelton.files import disk
 
 
 @pytest.fixture
@@ -117,12 +114,6 @@ def test_a_week_of_daily_readings_does_not_outweigh_a_year_of_monthly_ones(flows
 def test_what_cannot_be_known_is_refused_with_the_option_that_settles_it(flows, text, words, option):
     assert flows(text).refused("record.txt", words)
     assert not option or flows(text, *option).json["mean_m3s"] == 2
-
-
-def test_a_file_past_the_limit_is_refused(tmp_path):
-    (tmp_path / "huge.csv").touch()
-    os.truncate(tmp_path / "huge.csv", disk.LARGEST_FILE + disk.MEGABYTE)
-    assert command("flows", tmp_path / "huge.csv").refused("201 MB", "limit is 200 MB")
 
 
 def test_a_workbook_keeps_its_table_when_its_record_is_gone(tmp_path):

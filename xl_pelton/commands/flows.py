@@ -15,16 +15,21 @@ ARGUMENTS: list[Argument] = [
     argument("--unit", default="", help="the flow's unit, such as m3/s, l/s or cfs"),
     argument("--column", default="", help="the flow's column, by heading or by number from 1"),
     argument("--date-order", default="", metavar="dmy|mdy", help="for dates such as 03/04/2020"),
+    argument("--decimal-mark", default="", metavar="point|comma", help="for numbers such as 1,250"),
+    argument("--sheet", default="", help="a workbook's sheet, by name or by number from 1; 'all' joins them"),
+    argument("--series", default="", help="the station or kind of value, if the file holds several"),
     JSON,
 ]
 
 
-def flows(file: Path, unit: str, column: str, date_order: str, as_json: bool) -> None:
+def flows(
+    file: Path, unit: str, column: str, date_order: str, decimal_mark: str, sheet: str, series: str, as_json: bool
+) -> None:
     """Print the statistics of a flow record."""
     from xl_pelton.files.flows import read_flows
 
-    record = read_flows(file, unit, column, date_order)
-    remark(record.remarks)
+    record = read_flows(file, unit, column, date_order, decimal_mark, sheet, series)
+    remark(filter(None, [*record.remarks, record.coverage_note()]))
     statistics = record.statistics()
     lines = (f"{key:14}{value:{'.5g' * isinstance(value, float)}}" for key, value in statistics.items())
     print(json.dumps(statistics, indent=2) if as_json else "\n".join(lines))

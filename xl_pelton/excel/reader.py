@@ -1,8 +1,6 @@
 """Reads what a user entered in one of our workbooks, by defined names, wherever its rows have moved."""
 
-import io
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 from openpyxl.utils import range_boundaries
@@ -10,10 +8,11 @@ from openpyxl.utils import range_boundaries
 from xl_pelton.addins.vba import SETTINGS_SHEET
 from xl_pelton.errors import InputError
 from xl_pelton.excel import stamp
-from xl_pelton.excel.engine import Results, recalculate
-from xl_pelton.files.disk import LARGEST_UNPACKED_PROJECT, damage_named, naming, open_workbook
-from xl_pelton.hydro.function import FUNCTIONS
-from xl_pelton.scheme.entered import Entered, is_blank, row_of_ours, typed_grids
+from xl_pelton.excel.engine import Results
+from xl_pelton.excel.own_formulas import OwnFormulas, content
+from xl_pelton.files import limits
+from xl_pelton.files.disk import damage_named, naming, open_workbook
+from xl_pelton.scheme.entered import Entered, check_length, is_blank, row_of_ours, typed_grids
 from xl_pelton.scheme.model import Grid
 from xl_pelton.scheme.project import project_book
 
@@ -21,14 +20,15 @@ MOST_LISTED = 40
 
 
 def is_ours(data: bytes) -> bool:
-    return stamp.VERSION_NAME in open_workbook(data, LARGEST_UNPACKED_PROJECT, read_only=True).defined_names
+    return stamp.VERSION_NAME in open_workbook(data, limits.UNPACKED_PROJECT, read_only=True).defined_names
 
 
 class FilledWorkbook:
     """The file itself is never written to."""
 
     def __init__(self, data: bytes) -> None:
-        self.book = open_workbook(data, LARGEST_UNPACKED_PROJECT)
+        self.book = open_workbook(data, limits.UNPACKED_PROJECT)
+        self.formulas = OwnFormulas(self.book, data)
         self._read: set[tuple[str, str]] = set()
         self._tidied: list[tuple[Any, Any]] = []
         self.entered = Entered()
@@ -60,20 +60,7 @@ class FilledWorkbook:
         """Of the workbook as the user left it, but with numbers that were typed as text made numbers."""
         for cell, value in self._tidied:
             cell.value = value
-        return self._recalculated()
-
-    @cached_property
-    def _as_found(self) -> Results:
-        return self._recalculated()
-
-    def _recalculated(self) -> Results:
-        # Python answers in place of the LAMBDAs, which the engine cannot run.
-        for name in FUNCTIONS:
-            self.book.defined_names.pop(name, None)
-        copy = io.BytesIO()
-        with damage_named():
-            self.book.save(copy)
-            return recalculate(copy.getvalue(), with_functions=True)
+        return self.formulas.recalculated()
 
     def _typed(self, cell: Any) -> Any:
         self._read.add((cell.parent.title, cell.coordinate))
@@ -81,8 +68,9 @@ class FilledWorkbook:
             raise InputError(f"it holds the error {cell.value}")
         if cell.data_type != "f":
             return cell.value
-        self.entered.remarks.append(f"{_place(cell)}: the formula {_content(cell)} is carried over as its value")
-        return self._as_found(cell.parent.title, cell.row - 1, cell.column - 1)
+        value, note = self.formulas.value(cell)
+        self.entered.remarks.append(note)
+        return value
 
     def _read_inputs(self) -> None:
         for key, row in project_book().inputs.items():
@@ -114,7 +102,11 @@ class FilledWorkbook:
         top = top if top > 1 else columns[fields[0].key][0].row
         bottom = max(columns[fields[0].key][-1].row, sheet.max_row if grid.lenient else 0)
         seen: set[int | None] = set()
-        for number in range(top, bottom + 1):
+        # Only rows that hold something: formatting may reach to the sheet's very end.
+        filled = {row for (row, _), cell in sheet._cells.items() if top <= row <= bottom and cell.value is not None}
+        with naming(sheet.title):
+            check_length(grid, len(filled) - grid.spare)
+        for number in sorted(filled):
             key = sheet.cell(number, columns[grid.key][0].column).value if grid.key and columns[grid.key] else None
             index = row_of_ours(grid, key)
             index = None if index in seen else index  # a copy of one of our rows is a row of the user's
@@ -150,10 +142,10 @@ class FilledWorkbook:
                 if cell.comment:
                     yield f"the comment on {_place(cell)}"
                 if not is_blank(cell.value) and (sheet.title, cell.coordinate) not in self._read:
-                    checksum = stamp.checksum(_content(cell), cell.data_type == "f")
+                    checksum = stamp.checksum(content(cell), cell.data_type == "f")
                     ours[sheet.title][checksum] -= 1
                     if ours[sheet.title][checksum] < 0:
-                        yield f"{_place(cell)}{self._name_of(cell)}, which holds {_content(cell)!s:.80}"
+                        yield f"{_place(cell)}{self._name_of(cell)}, which holds {content(cell)!s:.80}"
 
     def _name_of(self, cell: Any) -> str:
         address = f"{cell.parent.title}!${cell.column_letter}${cell.row}"
@@ -162,7 +154,3 @@ class FilledWorkbook:
 
 def _place(cell: Any) -> str:
     return f"{cell.parent.title}!{cell.coordinate}"
-
-
-def _content(cell: Any) -> Any:
-    return getattr(cell.value, "text", cell.value)

@@ -1,9 +1,10 @@
 """Finds the dates of a table, in one column or three, and reads them."""
 
+import calendar
 import datetime
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -13,33 +14,59 @@ from numpy.typing import NDArray
 from xl_pelton.errors import InputError
 from xl_pelton.files.tables import Line, cell_at
 from xl_pelton.serial_dates import from_serial
+from xl_pelton.units import SECONDS_PER_DAY
 
 DATE_ORDERS = ("dmy", "mdy")
-DATE_WORDS = re.compile(r"dat[eauo]|time|zeit|fecha|day|tag\b|jour|year|jahr|month|\by+\b")
-# How months start in English, German, French, Spanish, Italian and Portuguese.
+DATE_WORDS = re.compile(
+    r"dat[eauo]|time|zeit|fecha|day|tag\b|jour|year|jahr|month|\by+\b|дата|日期|年月日|tarih|tanggal"
+)
+# How months start: in the Germanic and Romance languages, then Polish, Czech, Russian, Turkish and Finnish.
 _MONTHS = [
-    "jan|jän|ene|gen",
-    "feb|fév|fev",
-    "mar|mär|mrz",
-    "apr|avr|abr",
-    "may|mai|mag",
-    "jun|juin|giu",
-    "jul|juil|lug",
-    "aug|aoû|ago",
-    "sep|set",
-    "oct|okt|ott|out",
-    "nov",
-    "dec|dez|déc|dic",
+    "jan|jän|ene|gen|ian|sty|led|янв|oca|tammi",
+    "feb|fév|fev|lut|úno|фев|şub|helmi",
+    "mar(?!ras)|mär|mae|mrz|mrt|maar|bře|мар|maalis",
+    "apr|avr|abr|kwi|dub|апр|nis|huhti",
+    "may|mai|mag|mei|maj|kvě|ма[йя]|touko",
+    "jun|juin|giu|iun|cze|červ(?:en|na)$|июн|haz|kesä",
+    "jul|juil|lug|iul|lip|červen[ec]|июл|tem(?:muz)?$|heinä",
+    "aug|ao[ûu]|ago|agu|sie|srp|авг|ağu|elo",
+    "sep|set|wrz|zář|сен|eyl|syys",
+    "oct|okt|ott|out|paź|říj|окт|eki|loka",
+    "nov|noi|lis|ноя|kas|marras",
+    "dec|dez|déc|dic|des(?:ember)?$|gru|pro(?:sin.*)?$|дек|ara|joulu",
 ]
 _MONTH = re.compile("|".join(f"({starts})" for starts in _MONTHS))
-_TIME = re.compile(r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap]m)?\s*(?:z|[a-z]{3,4}|[-+]\d\d:?\d*)?")
-_ISO = re.compile(r"((?:1[89]|2[01])\d\d)-(\d\d)-(\d\d)")
-_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)(?:[-/.] ?(\d\d?))?|(\d\d)(\d\d)(?:(\d\d)(\d\d)(?:\d\d)?)?)")
-_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)")
-_WORDS = re.compile(r"[^\W\d]+|\d+")
-_PARTS = {"y": r"year|yr|jahr|ann|año|y+$", "m": r"mon|mois|mes|mo$|m+$", "d": r"day|tag|jour|d[ií]a|giorno|d+$"}
+_ROMAN_MONTHS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
+_CLOCK = (
+    r"(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.? ?m\.?)?"
+    r"\s*[(\[]?(?:z|h|[a-z]{3,4})? ?(?:[-+]\d\d?:?\d*)?[)\]]?"
+)
+_TIME = re.compile(_CLOCK)
+_DAY_AND_TIME = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?P<day>.{6,}?)(?:[t_/:]|[-, ]+)(?P<time>\d\d?[:h]\d\d\b.*|\d\d:\d\dz|\d\d?:\d\d[ap]m)",
+        r"(?P<time>\d\d?:\d\d(?::\d\d)?),? +(?P<day>.+)",
+        r"(?P<day>\d{8}|\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[t_/ ](?P<hour>\d\d)\.?(?P<minute>\d\d)?(?:\.?\d\d)?z?",
+        r"(?P<day>\d{8})(?P<hour>\d\d)(?:(?P<minute>\d\d)(?:\d\d)?)?z?",
+    )
+]
+_ISO = re.compile(r"((?:1[789]|2[0-4])\d\d)-(\d\d)-(\d\d)")
+_YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.] ?(\d\d?)(?:[-/.] ?(\d\d?)\.?)?|(\d\d)(\d\d))")
+_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)\.?")
+_MONTH_AND_YEAR = re.compile(r"(\d\d?)/((?:1[89]|20)\d\d)")
+_EAST_ASIAN = re.compile(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?")
+_WORDS = re.compile(r"[^\W\d_]+|\d+")
+YEAR_HEADING = r"year|yr|jahr|ann|a[ñn]o|jaar|år|rok|год|年$|y+$"
+MONTH_HEADING = r"mon|mois|m[eê]s|maand|m[åi][ne][aes]|мес|月$|mo$|m+$"
+DAY_HEADING = r"day|tag|jour|d[ií]a|giorno|dag|dzie|день|число|日$|d+$"
+_CLOCK_HEADINGS = (r"(hour|hr|hh|stunde|heure|h?ora)s?$", r"(minut[eo]s?|min|mi|mn)$")
+_YEAR_DAY_HEADING = r"doy|j(ulian)?[ _]?day|day[ _]of[ _]year"
+MOST_DATE_COLUMN = 30
+NO_DAY = -(10**9)
 UNDATED_YEAR = 1001  # for twelve named months
 SERIAL_DAYS = (10_000, 60_000)
+UNIX_SECONDS = (1e8, 4e9)
 
 
 class Stamp(NamedTuple):
@@ -52,9 +79,14 @@ class Stamp(NamedTuple):
     unsure: bool = False
 
 
-def _month(word: str) -> int:
+def month_named(word: str) -> int:
+    """From 1, or 0 for a word in lower case that is none."""
+    if found := re.fullmatch(r"(\d\d?) ?[月월]", word):
+        return int(found[1])
+    if word in _ROMAN_MONTHS:
+        return _ROMAN_MONTHS.index(word) + 1
     found = _MONTH.match(word)
-    return found.lastindex or 0 if found and len(word) < 11 else 0
+    return found.lastindex or 0 if found and len(word) < 13 else 0
 
 
 def _year(text: str) -> int:
@@ -67,14 +99,16 @@ def _hour(hour: str | None, minute: str | None, second: str | None = None, half:
     if hour is None:
         return 0
     return (
-        (int(hour) % 12 + 12 * (half == "pm") if half else int(hour)) + int(minute or 0) / 60 + int(second or 0) / 3600
+        (int(hour) % 12 + 12 * (half == "p") if half else int(hour)) + int(minute or 0) / 60 + int(second or 0) / 3600
     )
 
 
 def _in_words(text: str) -> Stamp | None:
-    words = _WORDS.findall(re.sub(r"(?<=\d)(st|nd|rd|th)\b|^(mon|tue|wed|thu|fri|sat|sun)\w*|\bde\b", "", text))
-    months, numbers = [_month(word) for word in words if not word.isdigit()], [w for w in words if w.isdigit()]
+    words = _WORDS.findall(re.sub(r"(?<=\d)(st|nd|rd|th)\b|^(mon|tue|wed|thu|fri|sat|sun)\w*|\b(de|г)\b", "", text))
+    months, numbers = [month_named(word) for word in words if not word.isdigit()], [w for w in words if w.isdigit()]
     if len(months) != 1 or not months[0] or len(numbers) > 2:
+        return None
+    if len(numbers) < 2 and set(words) & set(_ROMAN_MONTHS):  # a lone I or V is a flag
         return None
     if len(numbers) < 2:
         return Stamp(_year(numbers[0]) if numbers else UNDATED_YEAR, months[0], 1)
@@ -87,13 +121,17 @@ def _day(text: str) -> Stamp | None:
     if found := _ISO.fullmatch(text):  # the commonest form, read the quickest way
         return Stamp(int(found[1]), int(found[2]), int(found[3]))
     if found := _YEAR_FIRST.fullmatch(text):
-        year, month, day, packed_month, packed_day, hour, minute = found.groups()
-        is_number = (month and not day and "-" not in text) or (packed_month and packed_month > "12")
+        year, month, day, packed_month, packed_day = found.groups()
+        is_number = (month and not day and "." in text) or (packed_month and packed_month > "12")
         if is_number or not "1700" < year < "2200":
             return None
-        return Stamp(int(year), int(month or packed_month), int(day or packed_day or 1), _hour(hour, minute))
+        return Stamp(int(year), int(month or packed_month), int(day or packed_day or 1))
     if found := _YEAR_LAST.fullmatch(text):
         return Stamp(_year(found[4]), int(found[3]), int(found[1]), 0, found[2] != ".")
+    if found := _MONTH_AND_YEAR.fullmatch(text):
+        return Stamp(int(found[2]), int(found[1]), 1)
+    if found := _EAST_ASIAN.fullmatch(text):
+        return Stamp(int(found[1]), int(found[2]), int(found[3] or 1))
     return _in_words(text)
 
 
@@ -105,11 +143,18 @@ def read_stamp(cell: Any) -> Stamp | None:
     if isinstance(cell, datetime.date):
         return Stamp(cell.year, cell.month, cell.day, _time_of(cell) or 0)
     text = str(cell).lower()
-    if (colon := text.find(":")) < 0:
-        return _day(text.removesuffix("z"))
-    cut = max(text.rfind(" ", 0, colon), text.rfind("t", 0, colon), 0)
-    hour = _time_of(text[cut + 1 :])
-    return None if hour is None else _at(_day(text[:cut].rstrip(", ")), hour)
+    if len(text) > 60:
+        return None
+    if ":" not in text and (stamp := _day(text.removesuffix("z"))):
+        return stamp
+    if text[10:11] in (" ", "t") and (hour := _time_of(text[11:])) is not None and (stamp := _day(text[:10])):
+        return _at(stamp, hour)  # the commonest form, read the quickest way
+    for pattern in _DAY_AND_TIME:
+        if found := pattern.fullmatch(text):
+            hour = _time_of(found["time"]) if "time" in pattern.groupindex else _hour(found["hour"], found["minute"])
+            if hour is not None and hour <= 24 and (stamp := _day(found["day"])):
+                return _at(stamp, hour)
+    return None
 
 
 @lru_cache(maxsize=2000)
@@ -122,48 +167,74 @@ def _time_of(cell: Any) -> float | None:
 
 def _whole(cell: Any) -> int:
     text = str(cell).removesuffix(".0")
-    return int(text) if text.isdecimal() and len(text) < 9 else _month(text.lower())
+    return int(text) if text.isdecimal() and len(text) < 9 else month_named(text.lower()) * (len(text) > 1)
+
+
+def _counted(cell: Any) -> Stamp | None:
+    """Days as a spreadsheet counts them, or seconds or milliseconds since 1970."""
+    if not re.fullmatch(r"\d{5,13}([.,]\d+)?", str(cell)):
+        return None
+    count = float(str(cell).replace(",", "."))
+    if SERIAL_DAYS[0] < count < SERIAL_DAYS[1]:
+        return read_stamp(from_serial(count + 0.5 / SECONDS_PER_DAY))
+    seconds = count if count < UNIX_SECONDS[1] else count / 1000
+    return read_stamp(datetime.datetime.fromtimestamp(seconds, datetime.UTC)) if seconds > UNIX_SECONDS[0] else None
 
 
 @dataclass(frozen=True)
 class DateColumns:
-    """One column, or those of year, month and day. `time` is a column of its own."""
+    """One column, or those of year, month and day. `clock` is a column of times, or those of hour and minute."""
 
     columns: tuple[int, ...]
-    time: int | None = None
-    serial: bool = False  # days as a spreadsheet counts them
+    clock: tuple[int, ...] = ()
+    counted: bool = False  # a count of days or seconds; or, after a year, the day of that year
     unsure: bool = False
 
     def read(self, line: Line) -> Stamp | None:
-        if self.serial:
-            days = _whole(cell_at(line, self.columns[0]))
-            is_date = SERIAL_DAYS[0] < days < SERIAL_DAYS[1]
-            stamp = read_stamp(from_serial(days)) if is_date else None
-        elif len(self.columns) == 1:
-            stamp = read_stamp(cell_at(line, self.columns[0]))
+        if len(self.columns) == 1:
+            stamp = (_counted if self.counted else read_stamp)(cell_at(line, self.columns[0]))
         else:
             year, month, day = (*(_whole(cell_at(line, column)) for column in self.columns), 1)[:3]
-            is_date = 1700 < year < 2200 and 0 < month <= 31 and 0 < day <= 31
-            stamp = Stamp(year, month, day, unsure=self.unsure) if is_date else None
-        return stamp if self.time is None else _at(stamp, _time_of(cell_at(line, self.time)))
+            if not 1700 < year < 2200:
+                return None
+            if self.counted and 0 < month <= 365 + calendar.isleap(year):
+                stamp = read_stamp(datetime.date(year, 1, 1) + datetime.timedelta(month - 1))
+            else:
+                stamp = Stamp(year, month, day, unsure=self.unsure) if 0 < month <= 31 and 0 < day <= 31 else None
+        if not self.clock:
+            return stamp
+        hour = _time_of(cell_at(line, self.clock[0]))
+        if hour is None:
+            hour, minute = (*(_whole(cell_at(line, column)) for column in self.clock), 0)[:2]
+            hour += minute / 60
+        return _at(stamp, hour if hour <= 24 else None)
 
 
-def _by_heading(sample: list[Line]) -> list[DateColumns]:
+def _headed(line: Line, *headings: str) -> list[list[int]]:
+    """For each heading, the first column that has it, or none."""
+    words = [str(cell).strip().lower() for cell in line.cells[:MOST_DATE_COLUMN]]
+    return [[n for n, word in enumerate(words) if re.match(heading, word)][:1] for heading in headings]
+
+
+def _by_heading(above: list[Line]) -> list[DateColumns]:
     found = []
-    for line in sample[:200]:
-        words = [str(cell).strip().lower() for cell in line.cells]
-        parts = [[n for n, word in enumerate(words) if re.match(start, word)][:1] for start in _PARTS.values()]
-        if parts[0] and parts[1]:
-            found.append(DateColumns((*parts[0], *parts[1], *parts[2])))
-        found += [DateColumns((n,), serial=True) for n, word in enumerate(words) if word.startswith(("dat", "fecha"))]
-    return found
+    for line in above:
+        year, month, day, of_year = _headed(line, YEAR_HEADING, MONTH_HEADING, DAY_HEADING, _YEAR_DAY_HEADING)
+        if year and month:
+            found.append(DateColumns((*year, *month, *day)))
+        elif year and of_year:
+            found.append(DateColumns((*year, *of_year), counted=True))
+        counts = _headed(line, "dat|fecha", "time|epoch|unix|t$")
+        found += [DateColumns((*column,), counted=True) for column in counts if column]
+    return list(dict.fromkeys(found))
 
 
 def find_dates(sample: list[Line]) -> DateColumns | None:
     """The columns that give the most dates. Those that headings name come first, then the leftmost."""
     probe = sample[-60:] + sample[: -60 : max(len(sample) // 60, 1)]
-    width = min(max((len(line.cells) for line in probe), default=0), 30)
-    named = _by_heading(sample)
+    width = min(max((len(line.cells) for line in probe), default=0), MOST_DATE_COLUMN)
+    above = [line for line in sample[:200] if re.search(r"[^\W\d]{3}|[^ -~]|^[^\d]*$", " ".join(map(str, line.cells)))]
+    named = _by_heading(above)
     candidates = [
         *(candidate for candidate in named if len(candidate.columns) == 3),
         *(DateColumns((n,)) for n in range(width)),
@@ -179,25 +250,36 @@ def find_dates(sample: list[Line]) -> DateColumns | None:
     dated = [line for line in probe if best.read(line)]
     others = [n for n in range(width) if n not in best.columns]
     times = Counter(n for line in dated for n in others if _time_of(cell_at(line, n)) is not None)
-    time = next((n for n, count in sorted(times.items()) if count > len(dated) / 2), None)
-    return DateColumns(best.columns, time, best.serial, best.unsure)
+    clock = [n for n, count in sorted(times.items()) if count > len(dated) / 2][:1]
+    for line in above:
+        hour, minute = _headed(line, *_CLOCK_HEADINGS)
+        clock = clock or (hour and hour + minute)
+    return replace(best, clock=tuple(clock))
 
 
-def as_days(stamps: NDArray[Any], line_numbers: NDArray[Any], order: str, remedy: str) -> NDArray[Any]:
-    """Days since 1970, from rows of Stamp's fields."""
+def find_order(stamps: NDArray[Any], remedy: str) -> str:
+    """Whether day or month comes first, in rows of Stamp's fields. Empty while it makes no difference."""
+    month, day = stamps[stamps[:, 4] == 1, 1:3].T
+    if (month == day).all():
+        return ""
+    if max(day.max(), month.max()) <= 12:
+        raise InputError(f"the dates could be day first or month first; {remedy}")
+    return "dmy" if day.max() > 12 else "mdy"
+
+
+def as_days(
+    stamps: NDArray[Any], line_numbers: NDArray[Any], order: str, remedy: str, matters: Any = True
+) -> NDArray[Any]:
+    """Days since 1970, from rows of Stamp's fields. An impossible day is refused if it `matters`, else NO_DAY."""
     year, month, day, unsure = (stamps[:, n].astype(int) for n in (0, 1, 2, 4))
-    if not order and unsure.any() and (month != day)[unsure == 1].any():
-        order = "dmy" if (day[unsure == 1] > 12).any() else "mdy" if (month[unsure == 1] > 12).any() else ""
-        if not order:
-            raise InputError(f"the dates could be day first or month first; {remedy}")
-    if order == "mdy":
+    if (order or find_order(stamps, remedy)) == "mdy":
         month, day = np.where(unsure, day, month), np.where(unsure, month, day)
     months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
     days = months.astype("datetime64[D]") + (day - 1)
-    if (wrong := (month < 1) | (month > 12) | (days.astype("datetime64[M]") != months)).any():
-        first = wrong.argmax()
+    wrong = (month < 1) | (month > 12) | (days.astype("datetime64[M]") != months)
+    if (refused := wrong & matters).any():
+        first = refused.argmax()
         raise InputError(
             f"line {line_numbers[first]}: there is no day {day[first]} in month {month[first]} of {year[first]}"
         )
-    result: NDArray[Any] = days.astype(int)
-    return result
+    return np.where(wrong, NO_DAY, days.astype(int))

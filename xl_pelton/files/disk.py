@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import uuid
 import warnings
 import zipfile
@@ -9,15 +10,14 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from xl_pelton.errors import InputError
+from xl_pelton.files import limits
+from xl_pelton.files.limits import MEGABYTE, Limit
 
-MEGABYTE = 1_000_000
-LARGEST_FILE = 200 * MEGABYTE
-LARGEST_UNPACKED_TABLE = 1000 * MEGABYTE
-LARGEST_UNPACKED_PROJECT = 100 * MEGABYTE
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 @contextmanager
@@ -29,24 +29,33 @@ def naming(place: Any) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
     try:
         if path.exists() and not path.is_file():
             raise InputError("it is not a file")
-        if (size := path.stat().st_size) > LARGEST_FILE:
-            raise InputError(f"it is {size / MEGABYTE:.0f} MB, and the limit is {LARGEST_FILE // MEGABYTE} MB")
-        data = path.read_bytes()
+        file = path.open("rb")
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    if data.startswith(_OLD_EXCEL):
-        raise InputError("it is an old .xls file, or has a password; save it as .xlsx without one")
-    return data
+    with file:
+        try:
+            if file.peek(4).startswith(_OLD_EXCEL):
+                raise InputError("it is an old .xls file, or has a password; save it as .xlsx without one")
+            yield file
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror or error}") from None
+
+
+def read_bytes(path: Path, limit: Limit = limits.ANY_FILE) -> bytes:
+    with opened(path) as file:
+        limit.check_size(path.stat().st_size)
+        return file.read()
 
 
 def checksum(path: Path) -> int:
     """CRC-32 of a file that has been read, and may be too long to hold."""
     total = 0
-    with path.open("rb") as file:
+    with opened(path) as file:
         while block := file.read(MEGABYTE):
             total = zlib.crc32(block, total)
     return total
@@ -56,8 +65,13 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
+def is_ods(data: bytes) -> bool:
+    with damage_named():
+        return "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
+
+
 @contextmanager
-def damage_named() -> Iterator[None]:
+def damage_named(kind: str = ".xlsx") -> Iterator[None]:
     """openpyxl raises whatever its parsers meet, and warns of each feature that it passes over."""
     try:
         with warnings.catch_warnings():
@@ -66,15 +80,30 @@ def damage_named() -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
-        raise InputError(f"it is damaged, or not an .xlsx workbook ({str(error).splitlines()[0]:.100})") from None
+        cause = str(error).partition("\n")[0] or type(error).__name__
+        raise InputError(f"it is damaged, or not an {kind} workbook ({cause:.100})") from None
 
 
-def open_workbook(data: bytes, largest: int, **options: bool) -> Any:
+def open_workbook(data: bytes, unpacked: Limit, **options: bool) -> Any:
     import openpyxl
 
     with damage_named():
-        if (size := sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())) > largest:
-            raise InputError(f"it unpacks to {size / MEGABYTE:.0f} MB, and the limit is {largest // MEGABYTE} MB")
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        sizes = {part.filename: part.file_size for part in archive.infolist()}
+        unpacked.check_size(sum(sizes.values()), "it unpacks to")
+        sheets = [name for name in sizes if re.fullmatch(r"xl/worksheets/[^/]+", name)]
+        limits.SHEETS.check(len(sheets))
+        if "content.xml" in sizes:
+            raise InputError("it is an OpenDocument file; save it as Excel 2007-365 (.xlsx)")
+        if "xl/workbook.bin" in sizes:
+            raise InputError("it is a binary workbook (.xlsb); save it as Excel Workbook (.xlsx)")
+        if "xl/workbook.xml" in sizes and _STRICT in archive.open("xl/workbook.xml").read(4000):
+            raise InputError("it is saved as Strict Open XML, which cannot be read; save it as Excel Workbook (.xlsx)")
+        # Even when rows are read one by one, these parts are held whole.
+        held = sum(sizes.get(f"xl/{part}.xml", 0) for part in ("sharedStrings", "styles", "workbook"))
+        limits.UNPACKED_TEXTS.check_size(held, "its texts unpack to")
+        if not options.get("read_only"):
+            limits.PROJECT_CELLS.check(sum(archive.read(name).count(b"<c ") for name in sheets))
         return openpyxl.load_workbook(io.BytesIO(data), keep_links=False, **options)
 
 
@@ -91,8 +120,12 @@ def check_output(path: Path, force: bool, *inputs: Path | None) -> None:
     if not os.access(path, os.W_OK):
         raise InputError(f"{path} is read-only")
     # Windows would refuse by itself. Elsewhere, the program would later save its own copy over ours.
-    if path.with_name(f".~lock.{path.name}#").exists() or path.with_name(f"~${path.name}").exists():
-        raise InputError(f"{path} is locked: it is open in another program; close it first")
+    for lock in (f".~lock.{path.name}#", f"~${path.name}"):
+        if path.with_name(lock).exists():
+            raise InputError(
+                f"{path} is locked: close it in the program that has it open. If none has, the lock is stale, "
+                f"left by a crash: delete the hidden file {lock} beside it"
+            )
 
 
 @contextmanager

@@ -2,12 +2,14 @@
 
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 from xl_pelton.errors import InputError
+from xl_pelton.files import limits
 from xl_pelton.files.text import find_encoding
-from xl_pelton.scheme.entered import Entered, as_key, row_of_ours, typed_grids, unknown
+from xl_pelton.scheme.entered import Entered, as_key, check_length, row_of_ours, typed_grids, unknown
 from xl_pelton.scheme.model import Grid
 
 # The column that a bare value goes into.
@@ -15,6 +17,7 @@ MAIN_COLUMNS = {"months": "flow", "duration": "flow", "prices": "rate", "lines":
 
 
 def read_toml(data: bytes) -> Entered:
+    limits.SITE_FILE.check_size(len(data))
     entered = Entered()
     text = re.sub(r"\r\n?", "\n", data.decode(find_encoding(data, entered.remarks))).replace("\xa0", " ")
     try:
@@ -23,8 +26,8 @@ def read_toml(data: bytes) -> Entered:
         raise InputError(
             f'it is not valid TOML: {error}. Text, and a number with a unit, go in straight quotes: gross_head = "96 m"'
         ) from None
-    keys = [as_key(key) for key in values]
-    if twice := next((key for key in keys if keys.count(key) > 1), None):
+    keys = Counter(map(as_key, values))
+    if twice := next((key for key, count in keys.items() if count > 1), None):
         raise InputError(f"{twice} is given twice")
     apply_values(entered, values)
     return entered
@@ -51,6 +54,7 @@ def _fill(entered: Entered, grid: Grid, rows: Any) -> None:
     elif grid.rows and not grid.spare and len(rows) != len(grid.rows):
         raise InputError(f"{grid.name} has {len(rows)} values, but must have {len(grid.rows)}")
     else:
+        check_length(grid, len(rows))
         for index, row in enumerate(rows):
             cells = _cells(grid, row)
             if grid.key == "key" and "key" in cells:

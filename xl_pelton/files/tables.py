@@ -1,21 +1,27 @@
-"""One reader for every table: CSV, TSV, aligned text and xlsx. It gives rows, titles and footers included."""
+"""One reader for every table: CSV, TSV, aligned text, .xlsx and .ods. It gives rows, titles and footers included."""
 
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
-from itertools import chain, islice
+from functools import cached_property, partial
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.disk import LARGEST_UNPACKED_TABLE, damage_named, is_workbook, open_workbook, read_bytes
-from xl_pelton.files.text import find_decimal_mark, find_encoding
+from xl_pelton.files import limits
+from xl_pelton.files.decimals import DecimalMarks
+from xl_pelton.files.disk import is_workbook, opened, read_bytes
+from xl_pelton.files.spreadsheets import Rows, read_sheets
+from xl_pelton.files.text import file_encoding
 
 SAMPLE_ROWS = 2000
+MOST_REMARKS = 40
+LONGEST_QUOTATION = 50  # lines
 _WORD = re.compile(r"\S+(?: [(\[]\S*)?")  # a unit in brackets stays with its heading
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORDS = re.compile(r"\s*(?![-+]?[.,]?\d)\S")
@@ -28,79 +34,128 @@ class Line(NamedTuple):
 
 
 @dataclass
-class RawTable:
-    """`sample` is the first rows. `lines` gives every row that holds anything, from the top, once."""
+class TextFile:
+    """Read as a stream, since a logger's file may be larger than the memory."""
 
-    sample: list[Line]
-    lines: Iterator[Line]
+    path: Path
+    encoding: str
+    delimiter: str = ""  # empty where spaces keep the columns apart
+    by_phrase: bool = False  # it takes two spaces to part cells
+    spans: Sequence[tuple[int, int]] = ()  # where each column usually stands
+
+    @contextmanager
+    def open(self, newline: str | None = "") -> Iterator[TextIO]:
+        try:
+            with opened(self.path) as file, io.TextIOWrapper(file, self.encoding, newline=newline) as text:
+                yield text
+        except UnicodeError:
+            raise InputError(f"it starts as {self.encoding} text but does not go on so; save it as UTF-8") from None
+
+    def split(self, text: Iterable[str], first_number: int = 1) -> Iterator[Line]:
+        if self.delimiter:
+            return _delimited(text, self.delimiter, first_number)
+        cells = partial(_split_aligned, _PHRASE if self.by_phrase else _WORD, self.spans)
+        return (Line(number, cells(line)) for number, line in enumerate(text, first_number) if line.strip())
+
+    def lines(self) -> Iterator[Line]:
+        with self.open() as text:
+            yield from self.split(text)
+
+
+@dataclass
+class RawTable:
+    read: Callable[[], Iterable[Line]]
     delimiter: str = ""
     remarks: list[str] = field(default_factory=list)
+    text: TextFile | None = None  # if the lines are just those of a text file
+    name: str = ""  # of its sheet
+
+    @property
+    def lines(self) -> Iterator[Line]:
+        """Every row that holds anything, from the top."""
+        return iter(self.read())
+
+    @cached_property
+    def sample(self) -> list[Line]:
+        return list(islice(self.lines, SAMPLE_ROWS))
 
     def decimal_mark(self, columns: Sequence[int]) -> str | None:
-        cells = (line.cells[column] for line in self.sample for column in columns if column < len(line.cells))
-        return find_decimal_mark(cells, self.delimiter)
+        marks = DecimalMarks(self.delimiter, by_row=True)
+        return marks.settle([cell_at(line, column) for line in self.sample] for column in columns)
 
 
-def _table(lines: Iterator[Line], delimiter: str, remarks: list[str]) -> RawTable:
-    sample = list(islice(lines, SAMPLE_ROWS))
-    return RawTable(sample, chain(sample, lines), delimiter, remarks)
+def read_tables(path: Path) -> list[RawTable]:
+    """One for each sheet."""
+    with opened(path) as file:
+        if not is_workbook(file.read(4)):
+            return [_text_table(path)]
+    sheets = read_sheets(read_bytes(path))
+    return [RawTable(partial(_sheet_lines, rows), name=name) for name, rows in sheets.items()]
 
 
-def read_table(path: Path, suits: Callable[[RawTable], bool]) -> RawTable:
-    """Of a workbook, the one sheet that `suits`."""
-    data = read_bytes(path)
-    if not is_workbook(data):
-        table = _text_table(data)
-    else:
-        sheets = open_workbook(data, LARGEST_UNPACKED_TABLE, read_only=True, data_only=True).worksheets
-        tables = {sheet.title: _table(_sheet_lines(sheet), "", []) for sheet in sheets}
-        suited = [name for name, table in tables.items() if suits(table)] or list(tables)[:1]
-        if len(suited) != 1:
-            raise InputError(f"the sheets {', '.join(suited)} could each be meant; save the right one by itself")
-        table = tables[suited[0]]
-    if not table.sample:
+def choose_table(tables: list[RawTable], suits: Callable[[RawTable], int], sheet: str, remedy: str) -> RawTable:
+    """The sheet that is named or numbered, or else the one that `suits` best."""
+    if sheet and tables[0].name:
+        found = [table for table in tables if table.name.strip().lower() == sheet.strip().lower()]
+        found = found or [table for number, table in enumerate(tables, 1) if str(number) == sheet]
+        if not found:
+            raise InputError(f"it has no sheet {sheet!r}, only {', '.join(table.name for table in tables)}")
+    elif len(found := tables) > 1:
+        scores = []
+        for table in tables:
+            scores.append(suits(table))
+            vars(table).pop("sample", None)  # of many sheets, they would fill the memory
+        found = [table for table, score in zip(tables, scores, strict=True) if score == max(scores) > 0] or tables[:1]
+        if len(found) > 1:
+            raise InputError(f"the sheets {', '.join(table.name for table in found)} could each be meant; {remedy}")
+    if not found or not found[0].sample:
         raise InputError("it is empty")
-    return table
+    return found[0]
 
 
-def _sheet_lines(sheet: Any) -> Iterator[Line]:
-    sheet.reset_dimensions()  # some programs record the size wrongly
-    rows = enumerate(sheet.iter_rows(values_only=True), 1)
-    while True:
-        with damage_named():
-            batch = list(islice(rows, SAMPLE_ROWS))
-        if not batch:
-            return
-        for number, row in batch:
-            if any(cell is not None and cell != "" for cell in row):
-                yield Line(number, ["" if cell is None else cell for cell in row])
+def read_table(
+    path: Path, suits: Callable[[RawTable], int], sheet: str = "", remedy: str = "save the right one by itself"
+) -> RawTable:
+    return choose_table(read_tables(path), suits, sheet, remedy)
 
 
-def _text_table(data: bytes) -> RawTable:
+def _sheet_lines(rows: Callable[[], Rows]) -> Iterator[Line]:
+    return (Line(number, _within_limit(cells)) for number, cells in rows())
+
+
+def _within_limit(cells: list[Any]) -> list[Any]:
+    """Spreadsheets may pad a row with thousands of empty cells."""
+    if len(cells) <= limits.COLUMNS.most:
+        return cells
+    width = max((n for n, cell in enumerate(cells, 1) if cell != ""), default=0)
+    limits.COLUMNS.check(width)
+    return cells[:width]
+
+
+def _text_table(path: Path) -> RawTable:
     remarks: list[str] = []
-    text = io.TextIOWrapper(io.BytesIO(data), find_encoding(data, remarks), newline="")
-    first = [line.rstrip() for line in islice(text, SAMPLE_ROWS)]
-    text.seek(0)
+    text = TextFile(path, file_encoding(path, remarks))
+    with text.open() as stream:
+        first = [line.rstrip() for line in islice(stream, SAMPLE_ROWS)]
     body = [line for line in first if line and not line.startswith("#")] or first
-    if delimiter := _delimiter(body):
-        return _table(_delimited(text, delimiter), delimiter, remarks)
-    split = _aligned_splitter([line for line in body if re.search(r"\d", line)])
-    lines = (Line(number, split(line)) for number, line in enumerate(text, 1) if line.strip())
-    return _table(lines, "", remarks)
+    text.delimiter = _delimiter(body)
+    if not text.delimiter:
+        text.by_phrase, text.spans = _alignment([line for line in body if re.search(r"\d", line)])
+    return RawTable(text.lines, text.delimiter, remarks, text)
 
 
-def _delimited(text: Iterator[str], delimiter: str) -> Iterator[Line]:
+def _delimited(text: Iterable[str], delimiter: str, first_number: int) -> Iterator[Line]:
     reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
     last = 0
     try:
         for cells in reader:
-            if reader.line_num - last > 50:
+            if reader.line_num - last > LONGEST_QUOTATION:
                 raise csv.Error("a quotation mark is never closed")
             if "".join(cells).strip():
-                yield Line(last + 1, cells)
+                yield Line(last + first_number, _within_limit(cells))
             last = reader.line_num
     except csv.Error as error:
-        raise InputError(f"line {last + 1} cannot be read: {error}") from None
+        raise InputError(f"line {last + first_number} cannot be read: {error}") from None
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -121,28 +176,33 @@ def _delimiter(lines: list[str]) -> str:
     return mark
 
 
-def _aligned_splitter(lines: list[str]) -> Callable[[str], list[str]]:
+def _alignment(lines: list[str]) -> tuple[bool, list[tuple[int, int]]]:
     """Cells may hold single spaces if two spaces part them all."""
     by_phrase = not any(re.search(r"(?<![^\s])[-\d.,/:]+ [-\d.,]+(?!\S)", line) for line in lines[-50:])
     pattern = _PHRASE if by_phrase and sum(len(_PHRASE.findall(line)) > 1 for line in lines) > len(lines) / 2 else _WORD
+    limits.COLUMNS.check(max((len(pattern.findall(line)) for line in lines), default=0))
     rows = [[cell.span() for cell in pattern.finditer(line)] for line in lines]
     counts = Counter(map(len, rows))
     width = max((count for count in counts if counts[count] >= max(counts.values()) / 4), default=1)
     full = [row for row in rows if len(row) == width]
     spans = [Counter(column).most_common(1)[0][0] for column in zip(*full, strict=True)]
-    return partial(_split_aligned, pattern, spans)
+    return pattern is _PHRASE, spans
 
 
-def _split_aligned(pattern: re.Pattern[str], spans: list[tuple[int, int]], line: str) -> list[str]:
+def _split_aligned(pattern: re.Pattern[str], spans: Sequence[tuple[int, int]], line: str) -> list[str]:
     """A row with an empty cell, or a heading of several words, is told apart by position."""
     cells: list[str] = pattern.findall(line)
     if len(cells) == len(spans) or not spans:
         return cells
     placed: list[list[str]] = [[] for _ in spans]
     for cell in pattern.finditer(line):
-        distances = [max(start - cell.end(), cell.start() - end) for start, end in spans]
-        placed[distances.index(min(distances))].append(cell[0])
+        placed[nearest_column(cell.span(), spans)].append(cell[0])
     return [" ".join(words) for words in placed]
+
+
+def nearest_column(word: tuple[int, int], spans: Sequence[tuple[int, int]]) -> int:
+    distances = [max(start - word[1], word[0] - end) for start, end in spans]
+    return distances.index(min(distances))
 
 
 def cell_at(line: Line, column: int) -> Any:
@@ -162,7 +222,7 @@ def rows_under(table: RawTable, header: Line) -> Iterator[Line]:
     """Without notes and repeats of the heading."""
     for line in table.lines:
         if line.number > header.number and line.cells != header.cells:
-            if _is_note(line):
-                table.remarks.append(f"line {line.number} was passed over as a note: {line.cells[0]:.60}")
-            else:
+            if not _is_note(line):
                 yield line
+            elif len(table.remarks) < MOST_REMARKS:
+                table.remarks.append(f"line {line.number} was passed over as a note: {line.cells[0]:.60}")

@@ -1,13 +1,16 @@
-"""Text and numbers as people save them."""
+"""Text as people save them."""
 
 import codecs
 import re
-from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from xl_pelton.errors import InputError
+from xl_pelton.files import limits
+from xl_pelton.files.disk import opened
 
 WESTERN = "cp1252"
+_TELLING_BLOCKS = 100
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -35,7 +38,7 @@ def find_encoding(data: bytes, remarks: list[str]) -> str:
     if encoding and not _decodes(data, encoding):
         raise InputError(f"it starts as {encoding} text but does not go on so; save it as UTF-8")
     if not encoding and 0 in start:
-        raise InputError("it is neither text nor an .xlsx workbook")
+        raise InputError("it is neither text nor an .xlsx or .ods workbook")
     if encoding or _decodes(data, "utf-8"):
         return encoding or "utf-8"
     if len(re.findall(rb"[\xc3\xc4\xc5][\x80-\xbf]|\xc2[\xa0-\xbf]", data)) > data.decode(errors="replace").count(
@@ -55,21 +58,24 @@ def find_encoding(data: bytes, remarks: list[str]) -> str:
     return encoding or WESTERN
 
 
-def find_decimal_mark(cells: Iterable[object], delimiter: str) -> str | None:
-    """From the numbers that can be read only one way. Failing those, semicolons between cells mean decimal commas."""
-    marks, pointed, has_whole = set(), "", False
-    for cell in cells:
-        if isinstance(cell, str) and (number := re.fullmatch(r"\s*[-+]?([\d.,]*)([.,])(\d+)\s*(?:[^\d.,].*)?", cell)):
-            whole, mark, fraction = number.groups()
-            pointed = cell if mark == "." else pointed
-            if mark not in whole and (len(fraction) != 3 or not re.fullmatch(r"[1-9]\d{0,2}", whole)):
-                marks.add(mark)
-        has_whole |= isinstance(cell, str) and cell.strip().isdecimal() and int(cell[:20]) > 0
-    if not marks and delimiter == ";":
-        if pointed and has_whole:
-            raise InputError(f"in {pointed!r}, the point could start decimals or group thousands; write decimal commas")
-        return None if pointed else ","
-    return marks.pop() if len(marks) == 1 else None
+def file_encoding(path: Path, remarks: list[str]) -> str:
+    """Of a table that may be too long to hold. The same quick pass checks its limits, before any slow work."""
+    limits.TEXT_TABLE.check_size(path.stat().st_size)
+    telling: list[bytes] = []
+    rest, line_count = b"", 0
+    with opened(path) as file:
+        start = block = file.read(limits.LINE_LENGTH.most)
+        wide = find_encoding(start, remarks) if 0 in start[:2000] else ""  # two or four bytes to a letter
+        while block:
+            limits.LINES.check(line_count := line_count + (block.count(b"\n") or block.count(b"\r")))
+            first_end = re.search(rb"[\r\n]", block)
+            limits.LINE_LENGTH.check(len(rest) + (first_end.start() if first_end else len(block)))
+            block = rest + block
+            end = max(block.rfind(b"\n"), block.rfind(b"\r")) + 1
+            if len(telling) < _TELLING_BLOCKS and not block.isascii():
+                telling.append(block[:end])
+            rest, block = block[end:], file.read(limits.LINE_LENGTH.most)
+    return wide or find_encoding(b"".join([*telling, rest]), remarks)
 
 
 def write_text(worksheet: Any, row: int, column: int, text: str, look: Any = None) -> None:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from xl_pelton.errors import InputError
+from xl_pelton.files import limits
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.scheme.model import DATE, WORD, Field, Grid
 from xl_pelton.scheme.project import project_book
@@ -146,6 +147,7 @@ class Entered:
         if read:
             rows = self.entries.setdefault(grid.name, [])
             index = max(len(rows), len(grid.rows)) if index is None else index
+            check_length(grid, index + 1)
             rows += [{} for _ in range(index + 1 - len(rows))]
             rows[index] |= read
         return read
@@ -163,6 +165,10 @@ class Entered:
             self.remarks.append(f"{error}; it is kept as typed, and not counted")
             return value if isinstance(value, int | float) and abs(value) < 1e300 else _CONTROL.sub(" ", str(value))
         return typed.value if typed.unit == unit else typed.si / FACTORS[unit]
+
+
+def check_length(grid: Grid, rows: int) -> None:
+    (limits.LOG_ROWS if grid.lenient else limits.OWN_ROWS).check(rows - len(grid.rows), f"{grid.name} has")
 
 
 def typed_grids() -> list[Grid]:
