@@ -46,7 +46,7 @@ CASES = {
     "record with an error": ("EXCEEDANCE_FLOW", (((1.0,), (DIV0,)), 0.5), [["#DIV/0!"]]),
     "empty record": ("EXCEEDANCE_FLOW", (((None,), (None,)), 0.5), [["#NUM!"]]),
 }
-DESIGNS = [(0.02, 86.0, OMITTED, OMITTED), (0.02, 86.0, 1500.0, 1.0), (0.02, -86.0, None, None)]
+DESIGNS = [(0.02, 86.0, OMITTED, OMITTED), (0.02, 86.0, 1500.0, 1.0), (0.5, 20.0), (0.02, -86.0, None, None)]
 
 # In place of xlwings' VBA and its DLL: they hand our wrappers what the real CallUDF replied.
 XLPY = """Public reply, asked
@@ -128,10 +128,11 @@ def test_arguments_as_excel_sends_them(xlwings):
 
 
 def test_pelton_design_spills_a_labelled_table_with_its_warnings(xlwings):
-    free, one_jet, refused = ({row[0]: row[1:] for row in xlwings[arguments]} for arguments in DESIGNS)
+    free, one_jet, too_large, refused = ({row[0]: row[1:] for row in xlwings[arguments]} for arguments in DESIGNS)
     assert free["Jets"] == [2, ""]
     assert free["Runner diameter"] == [pytest.approx(0.240584, rel=1e-5), "m"]
-    assert "extrapolated" in free["Warning"][0]
+    assert "Failed" not in free
+    assert {"Warning", "Failed"} <= set(too_large)
     assert "Only 15 buckets" in one_jet["Failed"][0]
     assert "net_head is -86" in refused["#NUM!"][0]
 

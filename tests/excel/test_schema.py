@@ -5,12 +5,11 @@ import zipfile
 import pytest
 from openxml_audit import FileFormat, OpenXmlValidator
 
+from tests import generated
 from tests.support import ALPINE, ROOT, THRESHER, WORKBOOKS, command
 from xl_pelton.addins.packing import packed
-from xl_pelton.excel.templates import TEMPLATES
 
 COMMANDS = {
-    **{f"{name}.xlsx": ("new", name) for name in ("project", *TEMPLATES)},
     "plain.xlsx": ("build", ALPINE),
     "banki.xlsx": ("build", THRESHER),
     "lambda.xlsx": ("build", ALPINE, "--edition", "lambda"),
@@ -30,13 +29,15 @@ def test_a_written_workbook_keeps_to_the_schema(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     sites = "name,gross_head,design_flow,penstock_length\n<A & B>,96,0.02,300\nrefused,-1,0.02,300\n"
     (tmp_path / "sites.csv").write_text(sites, encoding="utf-8")
-    ran = command(*COMMANDS[name], *["-o"] * (COMMANDS[name][0] != "new"), name)
+    ran = command(*COMMANDS[name], "-o", name)
     assert ran.status == 0, ran.err
     assert faults(tmp_path / name) == []
 
 
-def test_the_excel_add_in_keeps_to_the_schema():
-    assert faults(ROOT / "udfs" / "xl_pelton.xlam") == []
+@pytest.mark.parametrize("name", [*generated.BOOKS, "udfs/xl_pelton.xlam"])
+def test_a_committed_file_keeps_to_the_schema(name):
+    """Other tests hold them to what `new` and `addin` write."""
+    assert faults(ROOT / name) == []
 
 
 def test_the_check_finds_an_element_out_of_place(tmp_path):
