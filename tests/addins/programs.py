@@ -48,13 +48,14 @@ class Calc:
 def fresh_calc(*extensions):
     """LibreOffice, with a fresh profile that has these extensions installed. Each is a file's bytes."""
     program, python = libreoffice()
-    with tempfile.TemporaryDirectory(prefix="calc") as name:
+    is_root = sys.platform != "win32" and os.getuid() == 0
+    with tempfile.TemporaryDirectory(prefix="calc", dir="/tmp" if is_root else None) as name:
         folder, user = Path(name), {}
         files = [folder / f"{number}.oxt" for number in range(len(extensions))]
         for file, data in zip(files, extensions, strict=True):
             file.write_bytes(data)
         script = shutil.copy(Path(__file__).with_name("calc_driver.py"), folder)
-        if sys.platform != "win32" and os.getuid() == 0:  # unopkg installs nothing into root's own profile
+        if is_root:  # unopkg installs nothing into root's own profile
             import pwd
 
             shutil.chown(folder, "nobody")
