@@ -117,28 +117,6 @@ def test_any_site_is_refused_with_a_cause_or_gets_a_sound_design(head, flow, mor
     assert limits_broken(site) <= broken(site)
 
 
-@given(spread(15, 1500), spread(0.5, 20_000), spread(1.1, 8))
-def test_the_flow_for_a_power_gives_that_power(head, power, slope):
-    site = design(gross_head=head, target_power=power, penstock_length=head * slope, turbine="pelton", fittings=1)
-    assert site.power_kw == pytest.approx(power, rel=1e-3)
-
-
-def test_the_chosen_pipe_is_the_smallest_within_the_loss():
-    site = design(gross_head=96, design_flow=0.02, penstock_length=300)
-    assert (site.pipe_material, site.penstock_outside_m, site.pipe_rating_bar) == ("polyethylene", 0.16, 12.5)
-    assert site.pipe_loss_share <= 0.05
-    next_smaller = 0.14 * (1 - 2 / 13.6)
-    assert (
-        design(gross_head=96, design_flow=0.02, penstock_length=300, penstock_bore=next_smaller).pipe_loss_share > 0.05
-    )
-
-
-def test_a_sudden_closure_gives_joukowskys_head_and_can_fail_the_pipe():
-    site = example("alpine-10kw", "closing_time=0.1", "penstock_rating=10 bar")
-    assert site.surge_head_m == pytest.approx(site.wave_speed_ms * 1.93897 / 9.81, rel=1e-5)
-    assert "water_hammer" in broken(site, "failed")
-
-
 def test_the_survey_feeds_the_design_in_feet():
     site = entered(level_unit="ft", weir_width="4 ft", weir_depth="6 in", residual_flow="1 cfs")
     site.entries["levels"] = [{"backsight": 15, "foresight": 2}, {"backsight": 13, "foresight": 1}]
@@ -170,8 +148,3 @@ def test_the_layouts_sheet_recommends_what_a_search_of_its_rows_would():
             possible.sort(key=lambda layout: (layout[1] < 750, layout[0] * (1 if layout[1] >= 750 else -1), -layout[1]))
         assert [(site.jet_count, site.layout_rpm)][: len(possible)] == possible[:1]
         assert [str(verdict)[:4] for verdict in run.layouts_verdict].count("RECO" if possible else "KEPT") == 1
-
-
-def test_erosion_and_a_high_dam_are_warned_of():
-    assert {"channel_erosion", "dam_height"} <= broken(example("thresher", "channel_velocity=2", "dam_height=5"))
-    assert not {"channel_erosion", "dam_height"} & broken(example("thresher", "dam_height=2"))

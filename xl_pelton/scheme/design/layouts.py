@@ -13,6 +13,7 @@ from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS, SLOWEST_MICRO
 
 LEAST_RPM = 750  # the larger methods add jets until they reach it
 RATIO_SLACK = 1e-6
+MOST_GEARED_KW = 1000
 
 
 def of_method(s: Scope, heading: str) -> Value:
@@ -71,8 +72,11 @@ def _rpm(s: Scope) -> Value:
 
 
 def _keeps_layout(s: Scope) -> Value:
-    insists = (s.drive_used == "direct") | ~s.is_micro | (given(s.typed_jets) & given(s.typed_rpm))
-    is_wanted = (s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists)
+    """A larger Pelton keeps a layout that does not fit, unless the user typed nothing but too high a speed."""
+    only_speed = given(s.typed_rpm) & ~given(s.typed_jets) & (s.turbine_used == "auto")
+    gives_way = step("a belt may take the speed up", only_speed & (s.choice_power_kw <= MOST_GEARED_KW))
+    insists = np.where(s.is_micro, (s.drive_used == "direct") | (given(s.typed_jets) & given(s.typed_rpm)), ~gives_way)
+    is_wanted = step("a layout is wanted", (s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists))
     return s.takes_pelton & (given(s.typed_runner_m) | is_wanted)
 
 

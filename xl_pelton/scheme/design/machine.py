@@ -26,6 +26,11 @@ def _battery_jets(s: Scope) -> Value:
     return np.minimum(round_up((FREE_JET_RATIO * s.one_jet_m / runner) ** 2), s.most_jets)
 
 
+def _free_jets(s: Scope) -> Value:
+    behind_belt = np.where(s.is_micro | (s.drive_used == "belt"), BELT_JETS, s.layout_jets)
+    return or_else(s.typed_jets, only_if(s.is_battery, lambda: _battery_jets(s), behind_belt))
+
+
 def _free_runner_dia(s: Scope) -> Value:
     least = np.maximum(pelton.pelton_runner_dia(s.net_head_m, FASTEST_RPM, s.ku), SMALLEST_RUNNER)
     return np.maximum(FREE_JET_RATIO * s.jet_dia_m, least)
@@ -69,7 +74,7 @@ GATES = Section(
             "free_jets",
             "Jets of a Pelton at its own speed",
             "",
-            lambda s: or_else(s.typed_jets, only_if(s.is_battery, lambda: _battery_jets(s), BELT_JETS)),
+            _free_jets,
             when="is_pelton",
             digits=0,
         ),

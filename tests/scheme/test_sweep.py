@@ -1,0 +1,92 @@
+"""From three numbers, a design is refused, fails a check, or is sound. What is sound is worked out here, not read."""
+
+import fluids.vectorized
+import numpy as np
+import pandas as pd
+import pytest
+
+import xl_pelton as xp
+from xl_pelton.scheme.book import Run
+from xl_pelton.scheme.project import project_book
+
+G, VISCOSITY, BULK_MODULUS = 9.81, 1.306e-6, 2.1e9
+MODULUS = {"polyethylene": 1e9, "PVC": 2.8e9, "steel": 207e9}
+ROUGHNESS = {"polyethylene": 3e-5, "PVC": 3e-5, "steel": 1e-4}
+HOOP_STRESS = {"polyethylene": 8.1e6, "PVC": 12.6e6, "steel": 140e6}  # PE 100, PVC-U, and 0.6 of S235's yield
+COUNT = 4000
+READ = ["pipe_material", "penstock_wall_m", "pipe_rating_bar", "closing_time_used", "channel_loss_m"]
+
+
+def spread(random, low, high):
+    return np.exp(random.uniform(np.log(low), np.log(high), COUNT))
+
+
+@pytest.fixture(scope="module", params=["design_flow", "target_power"])
+def passed(request):
+    """The designs that fail no check."""
+    random = np.random.default_rng(13)
+    head, flow = spread(random, 3, 900), spread(random, 0.001, 20)
+    typed = {
+        "gross_head": head,
+        request.param: flow if request.param == "design_flow" else 6 * head * flow,
+        "penstock_length": head * spread(random, 1.2, 12),
+        "penstock_material": random.choice(["auto", "auto", "auto", "PVC", "steel"], COUNT),
+        "channel_length": random.choice([0, 0, 5, 30], COUNT) * head,
+    }
+    run, sites = Run(project_book(), typed), xp.screen(pd.DataFrame(typed))
+    sites = sites.assign(**{name: run[name] for name in READ})
+    sites = sites[(sites.problem == "") & (sites.failed == "")]
+    assert len(sites) > 0.7 * COUNT
+    return sites.assign(velocity=sites.design_flow_m3s / (np.pi / 4 * sites.penstock_bore_m**2))
+
+
+def test_the_pipe_holds_the_valves_closure_and_a_blocked_nozzle(passed):
+    bore, wall = passed.penstock_bore_m, passed.penstock_wall_m
+    wave = np.sqrt(BULK_MODULUS / 1000 / (1 + BULK_MODULUS * bore / (passed.pipe_material.map(MODULUS) * wall)))
+    closure = np.minimum(wave, 2 * passed.penstock_length / passed.closing_time_used)
+    blocked = (wave / passed.jet_count * np.minimum(0.05 / passed.jet_dia_m, 1) ** 2).fillna(0)
+    static = passed.gross_head - passed.channel_loss_m.fillna(0)
+    pascals = 1000 * (G * static + passed.velocity * np.maximum(closure, blocked))
+    assert (pascals / (1e5 * passed.pipe_rating_bar)).max() < 1.01
+    assert (pascals * (bore + wall) / (2 * wall) / passed.pipe_material.map(HOOP_STRESS)).max() < 1.01
+
+
+def test_the_losses_are_all_counted_and_within_their_limit(passed):
+    bore = passed.penstock_bore_m
+    factor = fluids.vectorized.friction_factor(
+        passed.velocity * bore / VISCOSITY, passed.pipe_material.map(ROUGHNESS) / bore
+    )
+    in_pipe = (factor * passed.penstock_length / bore + 1) * passed.velocity**2 / (2 * G) / passed.gross_head
+    in_all = in_pipe + passed.channel_loss_m.fillna(0) / passed.gross_head
+    assert in_all.to_numpy() == pytest.approx((1 - passed.net_head_m / passed.gross_head).to_numpy(), abs=0.002)
+    assert in_pipe[passed.penstock_material != "PVC"].max() < 0.06  # PVC may be asked for beyond its sizes
+    assert in_all[~passed.warnings.str.contains("total_loss")].max() < 0.152
+    assert in_all.max() < 0.335
+
+
+def test_the_runner_turns_at_a_sane_speed_for_its_jet(passed):
+    is_pelton = passed.turbine_type == "pelton"
+    assert passed.speed_rpm[is_pelton].between(150, 3000.001).all()
+    assert passed.speed_rpm[~is_pelton].between(100, 1000).all()
+    rim_over_jet = np.pi * passed.runner_dia_m * passed.speed_rpm / 60 / np.sqrt(2 * G * passed.net_head_m)
+    assert rim_over_jet.between(0.45, 0.49).all()
+    assert (passed.runner_dia_m / passed.jet_dia_m).min() > 9.49
+    assert passed.nozzle_width_m.max() <= 1
+
+
+def test_the_power_is_believable_and_any_that_was_wanted(passed):
+    assert (passed.power_kw / (G * passed.design_flow_m3s * passed.net_head_m)).between(0.4, 0.91).all()
+    if "target_power" in passed:
+        assert passed.power_kw.to_numpy() == pytest.approx(passed.target_power.to_numpy(), rel=0.01)
+
+
+@pytest.mark.parametrize("evenly", [True, False], ids=["evenly", "by ratio"])
+def test_warnings_are_rare_on_ordinary_pelton_sites(evenly):
+    random = np.random.default_rng(3)
+    head, flow = (random.uniform(*span, COUNT) if evenly else spread(random, *span) for span in ((40, 300), (4, 100)))
+    typed = {"gross_head": head, "design_flow": flow / 1000, "penstock_length": head * spread(random, 1.5, 8)}
+    sites = xp.screen(pd.DataFrame(typed))
+    shares = sites.warnings.str.split().explode().value_counts().drop("unconfirmed_rates", errors="ignore") / COUNT
+    print(shares.round(3).to_dict())
+    assert set(sites.problem) | set(sites.failed) == {""}
+    assert shares.max() < 1 / 3
