@@ -88,8 +88,10 @@ GATES = Section(
 def runner_dia(s: Scope) -> Value:
     site = s.design_flow_m3s, s.net_head_m
     for_pelton = np.where(s.uses_layout, s.layout_runner_m, s.free_runner_m)
-    for_breslin = only_if(s.is_breslin, lambda: banki.banki_runner_dia(*site), for_pelton)
-    return or_else(s.typed_runner_m, only_if(s.is_t12, lambda: banki.t12_runner_dia(*site), for_breslin))
+    for_breslin = only_if(s.is_breslin, lambda: step("Breslin's runner", banki.banki_runner_dia(*site)), for_pelton)
+    return or_else(
+        s.typed_runner_m, only_if(s.is_t12, lambda: step("T12 runner", banki.t12_runner_dia(*site)), for_breslin)
+    )
 
 
 def _reason(s: Scope) -> Value:

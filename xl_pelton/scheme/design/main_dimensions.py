@@ -3,11 +3,11 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, say
 from xl_pelton.scheme.design import machine
 from xl_pelton.scheme.model import WORD, Check, Echo, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS
-from xl_pelton.scheme.site.efficiency import set_efficiency, shaft_to_wire
+from xl_pelton.scheme.site.efficiency import factory_efficiency, set_efficiency, shaft_to_wire
 
 MOST_PULLEY_RATIO = 6
 MOST_BELT_KW = 500
@@ -24,9 +24,9 @@ def _shaft_power(s: Scope) -> Value:
     return np.where(s.is_mechanical, s.power_kw, before_generator)
 
 
-def _factory_efficiency(s: Scope) -> Value:
-    at_terminals = power.typical_efficiency_at(s.water_power_kw)
-    return at_terminals / np.where(s.is_mechanical, shaft_to_wire(s, s.water_power_kw), 1)
+def _is_too_efficient(s: Scope) -> Value:
+    usual = factory_efficiency(s.water_power_kw) / np.where(s.is_mechanical, shaft_to_wire(s, s.water_power_kw), 1)
+    return s.typed_efficiency > np.minimum(usual + 0.15, 0.93)
 
 
 def _efficiency_basis(s: Scope) -> Value:
@@ -130,7 +130,7 @@ POWERS = Section(
 CHECKS = [
     Check(
         "efficiency",
-        lambda s: or_else(s.typed_efficiency, 0) > np.minimum(_factory_efficiency(s) + 0.15, 0.93),
+        lambda s: only_if(given(s.typed_efficiency), lambda: _is_too_efficient(s), False),
         "The efficiency is well above what sets of this size reach. Clear it, unless a maker guarantees it.",
         "The efficiency is plausible for the size.",
         when="design_ok",

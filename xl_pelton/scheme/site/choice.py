@@ -8,6 +8,7 @@ import numpy as np
 from xl_pelton.hydro import banki, casing, pelton, power
 from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, pick, step
 from xl_pelton.scheme.model import WORD, Gate, Quantity, Scope, Section
+from xl_pelton.scheme.site.efficiency import factory_efficiency
 
 SPEEDS_TRIED = 3
 FASTEST_MICRO_POLE_PAIRS = 2
@@ -32,7 +33,7 @@ def _water_kw(s: Scope) -> Value:
 
 
 def _power_kw(s: Scope) -> Value:
-    return s.choice_water_kw * or_else(s.typed_efficiency, power.typical_efficiency_at(s.choice_water_kw))
+    return s.choice_water_kw * or_else(s.typed_efficiency, factory_efficiency(s.choice_water_kw))
 
 
 def _micro_pelton_fits(s: Scope) -> Value:

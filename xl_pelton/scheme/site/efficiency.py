@@ -19,16 +19,22 @@ def shaft_to_wire(s: Scope, water_kw: Value) -> Value:
     return step("efficiency from shaft to terminals", generator * np.where(s.takes_t12, banki.T12_BELT_EFFICIENCY, 1))
 
 
+def factory_efficiency(water_kw: Value) -> Value:
+    return step("efficiency of a factory Pelton set", power.typical_efficiency_at(water_kw))
+
+
 def set_efficiency(s: Scope, water_kw: Value, by_workshop: Value) -> Value:
-    curve = step("efficiency of a factory Pelton set", power.typical_efficiency_at(water_kw))
-    of_type = only_if(
-        s.takes_t12,
-        lambda: np.minimum(curve, banki.T12_EFFICIENCY * shaft_to_wire(s, water_kw)),
-        energy.default_efficiency(curve, ~s.takes_pelton),
+    curve = factory_efficiency(water_kw)
+    of_type = step(
+        "efficiency of this type",
+        only_if(
+            s.takes_t12,
+            lambda: np.minimum(curve, banki.T12_EFFICIENCY * shaft_to_wire(s, water_kw)),
+            energy.default_efficiency(curve, ~s.takes_pelton),
+        ),
     )
     as_made = step(
-        "efficiency at the terminals",
-        only_if(by_workshop, lambda: np.minimum(of_type, WORKSHOP_SHARE * curve), of_type),
+        "efficiency by this maker", only_if(by_workshop, lambda: np.minimum(of_type, WORKSHOP_SHARE * curve), of_type)
     )
     return only_if(
         s.is_mechanical,
