@@ -12,7 +12,7 @@ from xl_pelton.scheme.project import project_book
 G, VISCOSITY, BULK_MODULUS = 9.81, 1.306e-6, 2.1e9
 MODULUS = {"polyethylene": 1e9, "PVC": 2.8e9, "steel": 207e9}
 ROUGHNESS = {"polyethylene": 3e-5, "PVC": 3e-5, "steel": 1e-4}
-HOOP_STRESS = {"polyethylene": 8.1e6, "PVC": 12.6e6, "steel": 140e6}  # PE 100, PVC-U, and 0.6 of S235's yield
+HOOP_STRESS = {"polyethylene": 8e6, "PVC": 12.8e6, "steel": 140e6}  # PE 100; 16 bar in SDR 17; 0.6 of yield
 COUNT = 4000
 READ = ["pipe_material", "penstock_wall_m", "pipe_rating_bar", "closing_time_used", "channel_loss_m"]
 

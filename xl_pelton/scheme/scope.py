@@ -447,6 +447,7 @@ class Rows:
     ku: Value
     least_shaft_m: Value
     missed_water_share: Value
+    most_banki_flow_m3s: Value
     natural_frequency_hz: Value
     nozzle_angle_used: Value
     nozzle_c_m: Value

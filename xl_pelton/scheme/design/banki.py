@@ -49,6 +49,13 @@ BANKI = Section(
             digits=0,
         ),
         Quantity(
+            "most_banki_flow_m3s",
+            "Most flow for one Banki at this head",
+            "l/s",
+            lambda s: banki.T12_WIDEST / banki.t12_inlet_width(1, s.net_head_m, banki.T12_LARGEST),
+            f"A T15 of {banki.T12_LARGEST} m, {banki.T12_WIDEST} m wide.",
+        ),
+        Quantity(
             "blade_pipe_m",
             "Pipe that the blades are cut from",
             "mm",
@@ -91,10 +98,6 @@ BANKI = Section(
 BEYOND_BRESLIN = "That is beyond Breslin's table III: ask a maker."
 
 
-def _most_flow(s: Scope) -> Value:
-    return banki.T12_WIDEST / banki.t12_inlet_width(1, s.net_head_m, banki.T12_LARGEST)
-
-
 def _widest_nozzle(s: Scope) -> Value:
     in_family = np.maximum(banki.T12_WIDEST, banki.T12_WIDEST / banki.T12_LARGEST * s.runner_dia_m)
     return np.where(s.is_t12, in_family, banki.WIDEST_NOZZLE_RATIO * s.runner_dia_m)
@@ -103,12 +106,12 @@ def _widest_nozzle(s: Scope) -> Value:
 CHECKS = [
     Check(
         "banki_size",
-        lambda s: s.design_flow_m3s > _most_flow(s) * (1 + SLACK),
+        lambda s: s.design_flow_m3s > s.most_banki_flow_m3s * (1 + SLACK),
         lambda s: say(
             "The largest Banki designed here passes {:2} m³/s at this head. Share the flow among several units "
             "({:0} or more), or ask makers for a Kaplan, a Francis or a larger cross-flow turbine.",
-            _most_flow(s),
-            round_up(s.design_flow_m3s / _most_flow(s)),
+            s.most_banki_flow_m3s,
+            round_up(s.design_flow_m3s / s.most_banki_flow_m3s),
         ),
         "One Banki passes the flow.",
         when="is_banki",
