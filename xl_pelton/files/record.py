@@ -37,7 +37,13 @@ def load_record(entered: Entered) -> FlowRecord | None:
     identity = f"{path.name} ({record.column}, {record.unit}, checksum {checksum(path):08x})"
     unit = FACTORS[entered.text("flow_table_unit") or "m³/s"]
     year = mean_year(record, {month: flow * unit for month, flow in _gaps_filled(entered, record, path).items()})
-    if _is_outdated(entered, identity, record, year, unit):
+    is_outdated = _is_outdated(entered, identity, year, unit)
+    if not is_outdated and "record_months" not in entered.entries:
+        # The first release filled it, and did not weight the months.
+        is_outdated = "months" in entered.entries or _holds(entered, "duration", plain_table(record) / unit)
+        if not is_outdated and not np.allclose(year.duration, plain_table(record)):
+            return record  # changed by hand, so it stays; with no months stored, a check warns of it
+    if is_outdated:
         if "duration" in entered.entries and not _holds(entered, "duration", year.duration / unit):
             cause = "a new table from" if entered.text("record_read") == identity else "those of"
             entered.remarks.append(f"the flows on the Flows sheet give way to {cause} {path.name}, weighted by month")
@@ -69,21 +75,11 @@ def _gaps_filled(entered: Entered, record: FlowRecord, path: Path) -> dict[int, 
     return kept
 
 
-def _is_outdated(entered: Entered, identity: str, record: FlowRecord, year: MeanYear, unit: float) -> bool:
+def _is_outdated(entered: Entered, identity: str, year: MeanYear, unit: float) -> bool:
     """A table that this very record filled is left as it is, since the user may have changed it."""
     if entered.text("record_read") != identity or "duration" not in entered.entries:
         return True
-    if "record_months" in entered.entries:
-        return not _holds(entered, "record_months", year.means / unit)
-    # The first release stored no months, and did not weight them.
-    if "months" in entered.entries or _holds(entered, "duration", plain_table(record) / unit):
-        return True
-    if not np.allclose(year.duration, plain_table(record)):
-        entered.remarks.append(
-            "the flow-duration table was changed by hand, so it stays; but it came from a record that favours some "
-            "months. Clear the table and build again to weight them"
-        )
-    return False
+    return "record_months" in entered.entries and not _holds(entered, "record_months", year.means / unit)
 
 
 def _store_months(entered: Entered, year: MeanYear, unit: float, is_dated: bool) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 from xl_pelton.hydro.ops import Value, given, say
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.energy.part_load import curve_fields, stopped_share, yearly_energy
-from xl_pelton.scheme.model import WORD, Check, Field, Gate, Grid, Quantity, Scope, Section
+from xl_pelton.scheme.model import WORD, Block, Check, Field, Gate, Grid, Quantity, Scope, Section
 from xl_pelton.scheme.site.flow_tables import SHARES, YEAR_DAYS
 from xl_pelton.scheme.site.stream import usable_at
 
@@ -81,7 +81,7 @@ MORE_JETS = Section(
     working=True,
 )
 
-WORKINGS = [
+WORKINGS: list[Block] = [
     MORE_JETS,
     Grid(
         "more_jets",

@@ -95,7 +95,7 @@ WORKINGS = Section(
     [
         Quantity(
             "surveyed_flow_m3s",
-            "Flow on Survey: gauged, or the least",
+            "Flow on Survey: gauged, or the minimum",
             "m³/s",
             lambda s: or_else(s.gauged_flow_m3s, s.minimum_flow_m3s),
         ),
@@ -149,10 +149,10 @@ WORKINGS = Section(
             lambda s: or_else(s.low_flow_m3s, s.surveyed_flow_m3s),
             when="has_rule",
         ),
-        Quantity("rule_residual_m3s", "Least residual flow by the rule", "m³/s", _by_rule, when="has_rule"),
+        Quantity("rule_residual_m3s", "Minimum residual flow by the rule", "m³/s", _by_rule, when="has_rule"),
         Quantity(
             "least_residual_m3s",
-            "Least residual flow",
+            "Minimum residual flow",
             "m³/s",
             lambda s: np.maximum(s.typed_residual_m3s, or_else(s.rule_residual_m3s, 0)),
             when="curve_ok",

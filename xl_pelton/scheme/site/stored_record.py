@@ -2,7 +2,7 @@
 
 from xl_pelton.hydro.hydrology import MONTHS
 from xl_pelton.hydro.ops import Value, count, say, smallest, total
-from xl_pelton.scheme.model import ANY_TEXT, Check, Field, Gate, Input, Quantity, Scope, Section, amount
+from xl_pelton.scheme.model import ANY_TEXT, Block, Check, Field, Gate, Input, Quantity, Scope, Section, amount
 from xl_pelton.scheme.site.flow_tables import MONTH_DAYS, MONTH_NAMES, TABLE_FLOW, YEAR_DAYS, by_month, by_share
 
 WHOLE = amount("", 0, whole=True)
@@ -25,7 +25,7 @@ STORED = Section(
     ],
 )
 
-TABLES = [
+TABLES: list[Block] = [
     by_month(
         "record_months",
         "The record's monthly means",
@@ -114,7 +114,7 @@ CHECKS = [
         "record_weighting",
         lambda s: (s.record_read != "") & (count(s.duration_flow) > 0) & ~s.has_record,
         "An earlier release filled the duration table without weighting the months, so the energy is wrong if the "
-        "record favours a season. Build again with the record's file in place.",
+        "record favours a season. Clear the table, and build again with the record's file in place.",
         "No duration table from an earlier release waits to be weighted.",
         when="curve_ok",
         settled_at="flow_record",

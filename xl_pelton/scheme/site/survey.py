@@ -38,7 +38,9 @@ LEVELLING: list[Block] = [
     Section(
         "Head by levelling",
         [
-            Input("level_unit", "Unit of the readings", choice(*LENGTH_UNITS["name"].values.tolist()), default="m"),
+            Input(
+                "level_unit", "Unit of the staff readings", choice(*LENGTH_UNITS["name"].values.tolist()), default="m"
+            ),
             Gate(
                 "levels_ok",
                 "Each levelling step has both readings",
@@ -55,7 +57,7 @@ LEVELLING: list[Block] = [
                 "Gross head from the readings",
                 "m",
                 _levelled_head,
-                "Backsights less foresights. It is used if the Site sheet has no gross head.",
+                "Backsights less foresights. Used if no gross head is typed.",
                 when="levels_ok",
             ),
         ],
@@ -77,8 +79,14 @@ GAUGING = [
     Section(
         "Flow into a container",
         [
-            Input("container_volume", "Volume", gauging.Volume, "For streams under about 30 l/s.", shown="l"),
-            Input("container_time", "Time to fill", gauging.Seconds, "The mean of several fillings."),
+            Input(
+                "container_volume",
+                "Volume of the container",
+                gauging.Volume,
+                "For streams under about 30 l/s.",
+                shown="l",
+            ),
+            Input("container_time", "Filling time", gauging.Seconds, "The mean of several fillings."),
             Gate(
                 "has_container",
                 "A container was timed",
@@ -86,7 +94,7 @@ GAUGING = [
             ),
             Quantity(
                 "container_flow_m3s",
-                "Flow",
+                "Flow into the container",
                 "l/s",
                 lambda s: gauging.container_flow(s.container_volume_m3, s.container_time_used),
                 when="has_container",
@@ -98,7 +106,7 @@ GAUGING = [
         [
             Input(
                 "vnotch_depth",
-                "Pond level above the notch's tip",
+                "Head above the notch's tip",
                 gauging.WeirDepth,
                 "Measured well upstream.",
                 shown="mm",
@@ -107,7 +115,7 @@ GAUGING = [
             Gate("has_vnotch", "A V-notch was read", lambda s: given(s.vnotch_depth_m), when="inputs_ok"),
             Quantity(
                 "vnotch_flow_m3s",
-                "Flow",
+                "Flow over the V-notch",
                 "l/s",
                 lambda s: gauging.vnotch_flow(s.vnotch_depth_m, s.vnotch_angle_used),
                 when="has_vnotch",
@@ -117,8 +125,10 @@ GAUGING = [
     Section(
         "Flow over a rectangular weir",
         [
-            Input("weir_width", "Width of the opening", gauging.WeirWidth, "Along the crest."),
-            Input("weir_depth", "Pond level above the crest", gauging.WeirDepth, "Measured well upstream.", shown="mm"),
+            Input("weir_width", "Width of the weir", gauging.WeirWidth, "Along the crest."),
+            Input(
+                "weir_depth", "Head above the weir's crest", gauging.WeirDepth, "Measured well upstream.", shown="mm"
+            ),
             Input("weir_contractions", "End contractions", gauging.Contractions, default=2),
             Gate(
                 "weir_ok",
@@ -147,7 +157,7 @@ GAUGING = [
             ),
             Quantity(
                 "weir_flow_m3s",
-                "Flow",
+                "Flow over the weir",
                 "l/s",
                 lambda s: gauging.weir_flow(s.weir_width_m, s.weir_depth_m, s.weir_contractions_used),
                 when="has_weir",
@@ -167,8 +177,8 @@ GAUGING = [
         [
             Input("float_area", "Mean cross-section of the stream", gauging.SectionArea, "Width × mean depth."),
             Input("float_distance", "Length of the reach", gauging.Reach, "Straight, and at least 9 m (30 ft)."),
-            Input("float_time", "Time that the float takes", gauging.Seconds, "The mean of several runs."),
-            Input("float_factor", "Velocity factor", gauging.FloatFactor, default=gauging.FLOAT_FACTOR),
+            Input("float_time", "Travel time of the float", gauging.Seconds, "The mean of several runs."),
+            Input("float_factor", "Velocity factor of the float", gauging.FloatFactor, default=gauging.FLOAT_FACTOR),
             Gate(
                 "has_float",
                 "A float was timed",
@@ -177,7 +187,7 @@ GAUGING = [
             ),
             Quantity(
                 "float_flow_m3s",
-                "Flow",
+                "Flow by float",
                 "l/s",
                 lambda s: gauging.float_flow(
                     s.float_area_m2, s.float_distance_m, s.float_time_used, s.float_factor_used
@@ -199,7 +209,7 @@ GAUGING = [
                     (s.has_weir, s.weir_flow_m3s),
                     otherwise=s.float_flow_m3s,
                 ),
-                "The first of the four above. It is used if no flow, power or record is given.",
+                "The first of the four above. Used if no flow, power or record is given.",
                 when="weir_ok",
             )
         ],
@@ -210,15 +220,26 @@ DATA_SHEET = Section(
     "Site data sheet, after Breslin",
     [
         Input(
-            "minimum_flow", "Least flow of the stream", STREAM_FLOW, "Used if nothing else gives a flow.", shown="l/s"
+            "minimum_flow", "Minimum flow of the stream", STREAM_FLOW, "Used if nothing else gives a flow.", shown="l/s"
         ),
-        Input("maximum_flow", "Greatest flow of the stream", STREAM_FLOW, "The spillway must pass it.", shown="l/s"),
-        Input("tailwater_elevation", "Tailwater above sea level", amount("m", -500, 7000)),
+        Input("maximum_flow", "Flood flow of the stream", STREAM_FLOW, "The spillway must pass it.", shown="l/s"),
+        Input(
+            "tailwater_elevation",
+            "Tailwater above sea level",
+            amount("m", -500, 7000),
+            "Thin air derates the generator.",
+        ),
+        Input("hottest_air", "Highest air temperature", AIR_TEMPERATURE, "Heat derates the generator."),
+    ],
+)
+
+NOTES = Section(
+    "More of the data sheet: notes that change no result",
+    [
         Input("pond_area", "Area of the pond", amount("m²", 0)),
         Input("pond_depth", "Depth of the pond", amount("m", 0, 500)),
-        Input("dam_distance", "From the dam to the powerhouse", amount("m", 0, 100_000)),
+        Input("dam_distance", "Distance from dam to powerhouse", amount("m", 0, 100_000)),
         Input("coldest_air", "Lowest air temperature", AIR_TEMPERATURE),
-        Input("hottest_air", "Highest air temperature", AIR_TEMPERATURE),
         Input("water_condition", "Water: clear, muddy, sandy, acid", ANY_TEXT),
         Input("soil_condition", "Soil along the channel and pipe", ANY_TEXT),
         Input("power_use", "Machines and loads to be driven", ANY_TEXT),
@@ -229,6 +250,6 @@ DATA_SHEET = Section(
 
 SURVEY = Sheet(
     "Survey",
-    "Optional. What you measure here feeds the design where the Site sheet is blank.",
-    [*LEVELLING, *GAUGING, DATA_SHEET],
+    "Optional. What you measure here is used where no head or flow is typed.",
+    [*LEVELLING, *GAUGING, DATA_SHEET, NOTES],
 )

@@ -4,7 +4,7 @@ from xl_pelton.hydro import hydrology
 from xl_pelton.hydro.hydrology import APRIL, LEAST_WECS_KM2, MID_MONTH, MONTHS, NOVEMBER
 from xl_pelton.hydro.ops import Value, count, either, given, or_else, row_of, say, step, total
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.model import Check, Field, Gate, Input, Quantity, Scope, Section, amount, choice
+from xl_pelton.scheme.model import Block, Check, Field, Gate, Input, Quantity, Scope, Section, amount, choice
 from xl_pelton.scheme.site.flow_tables import MONTH_NAMES, by_month
 from xl_pelton.units import FACTORS
 
@@ -16,7 +16,7 @@ DRY_MONTH = choice(
     **{key: MONTH_NAMES[n - 1] for n in DRY_MONTHS for key in (str(n), MONTH_NAMES[n - 1][:3].lower())},
 )
 
-BLOCKS = [
+BLOCKS: list[Block] = [
     Section(
         "No record, in Nepal: from one gauging (MIP)",
         [
