@@ -124,7 +124,8 @@ def extra_flow_for_loss(loss_share: Value) -> Value:
     """By what factor the flow must grow to make up for a loss that grows with its square.
 
     The lower root of x (1 − a x²) = 1, where a is the share of the head lost at x = 1. Past a = 4/27 there is no root,
-    and at it the digits are lost. So the answer stops just short of there, and the caller finds the power short.
+    and at it the digits are lost. From just short of there on, the answer is the flow that gives about the most power.
     """
-    root = step("√(3 × loss share)", np.sqrt(3 * np.clip(loss_share, 1e-15, 0.148)))
-    return 2 / root * np.sin(np.arcsin(1.5 * root) / 3)
+    share = step("loss share", np.maximum(loss_share, 1e-15))
+    root = step("√(3 × loss share)", np.sqrt(3 * np.minimum(share, 0.148)))
+    return 2 / np.sqrt(3 * share) * np.sin(np.arcsin(1.5 * root) / 3)

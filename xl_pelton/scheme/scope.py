@@ -328,6 +328,7 @@ class Rows:
     plastic_outside_m: Value
     plastic_rank: Value
     polyethylene_serves: Value
+    power_share: Value
     rack_area_m2: Value
     reynolds_number: Value
     roughness_m: Value
@@ -347,6 +348,7 @@ class Rows:
     surge_flow_m3s: Value
     surge_head_m: Value
     target_flow_m3s: Value
+    thin_wall_bore_m: Value
     total_loss_share: Value
     turbine_flow_m3s: Value
     typed_bore_m: Value

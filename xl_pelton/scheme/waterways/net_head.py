@@ -3,12 +3,20 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import Value, cases, given, or_else, say
+from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, say
 from xl_pelton.scheme.model import SENTENCE, Check, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
 
 HIGH_LOSS, MOST_LOSS = 0.15, 1 / 3  # past a third, more water through a pipe gives less power
+LEAST_POWER_SHARE = 2 / 3  # of the power wanted: nearer than this, the most that the pipe gives is worth showing
+
+
+def _power_share(s: Scope) -> Value:
+    def reached() -> Value:
+        return power.hydro_power(s.turbine_flow_m3s, s.nozzle_head_m, s.sizing_efficiency) / s.target_power_kw
+
+    return only_if(s.by_power, reached, 1)
 
 
 def _remedy(s: Scope) -> Value:
@@ -48,7 +56,7 @@ OUTCOME = Section(
         Gate(
             "losses_ok",
             "Head is left after all losses",
-            lambda s: (s.nozzle_head_m >= LEAST_HEAD) & (s.pipe_loss_m < s.start_head_m),
+            lambda s: s.nozzle_head_m >= LEAST_HEAD,
             beside="penstock_bore",
             refusal=lambda s: say(
                 "A penstock bore of {:1} mm loses {:1} m, and the channel {:1} m, of a head of {:1} m. "
@@ -59,14 +67,11 @@ OUTCOME = Section(
                 s.start_head_m,
             ),
         ),
+        Quantity("power_share", "Share of any power wanted that the flow gives", "%", _power_share, when="losses_ok"),
         Gate(
             "site_ok",
-            "The site can give what is asked",
-            lambda s: np.where(
-                s.by_power,
-                power.hydro_power(s.turbine_flow_m3s, s.nozzle_head_m, s.sizing_efficiency) >= 0.98 * s.target_power_kw,
-                True,
-            ),
+            "The site comes near what is asked",
+            lambda s: s.power_share >= LEAST_POWER_SHARE,
             when="losses_ok",
             beside="target_power",
             refusal=lambda s: say(
@@ -125,6 +130,18 @@ RESULTS = Section(
 )
 
 CHECKS = [
+    Check(
+        "power_reached",
+        lambda s: s.power_share < 0.99,
+        lambda s: say(
+            "This penstock gives at most {:0} % of the power wanted. Take a wider bore, or ask for less.",
+            s.power_share * 100,
+        ),
+        "The penstock can pass the flow for any power wanted.",
+        when="site_ok",
+        status="failed",
+        settled_at="penstock_bore",
+    ),
     Check(
         "total_loss",
         lambda s: s.total_loss_share > HIGH_LOSS,

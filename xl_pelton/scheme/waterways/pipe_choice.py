@@ -3,6 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import friction, pipes
+from xl_pelton.hydro.constants import BAR_PER_METRE
 from xl_pelton.hydro.ops import (
     BLANK,
     Value,
@@ -22,7 +23,8 @@ from xl_pelton.scheme.model import Gate, Quantity, Scope, Section
 from xl_pelton.scheme.waterways.penstock_wall import IRON_BORE_SPREAD, design_pressure, fastest_wave
 from xl_pelton.scheme.waterways.plastic_class import NOT_MADE
 
-BORE_PER_SIZE = 0.8  # of a thick plastic pipe: for the guess at its losses
+MOST_OF_SPOUTING = 0.9  # under 2 m of head, the water cannot reach the usual limit of velocity
+AMPLE_PRESSURE = 2  # times the head: for a guess at the wall of a typed size, and so at its losses
 
 
 def _roughness(s: Scope, material: Value) -> Value:
@@ -36,15 +38,28 @@ def _bore_for_loss(s: Scope, roughness: Value) -> Value:
 
 
 def _least_bore(s: Scope, for_loss: Value) -> Value:
-    for_velocity = np.sqrt(4 * s.sizing_flow_m3s / (np.pi * s.pipe_velocity_limit_ms))
+    fastest = np.minimum(s.pipe_velocity_limit_ms, MOST_OF_SPOUTING * spouting_velocity(s.start_head_m))
+    for_velocity = step("bore for the highest velocity", np.sqrt(4 * s.sizing_flow_m3s / (np.pi * fastest)))
     return or_else(s.own_bore_m, np.minimum(np.maximum(for_loss, for_velocity), pipes.WIDEST_BORE))
+
+
+def _guessed_bore(s: Scope) -> Value:
+    row = step("class guessed", pipes.class_row(AMPLE_PRESSURE * BAR_PER_METRE * s.start_head_m))
+    return s.typed_size_m * (1 - 2 / pipes.wall_ratio(s.penstock_material_used == "PVC", row))
+
+
+def _thin_wall_bore(s: Scope) -> Value:
+    """That wall makes a small pipe stiffer than its class."""
+    walls = 2 * pipes.THINNEST_PLASTIC_WALL
+    size = pipes.catalogue_size(pipes.PLASTIC_SIZES, or_else(s.typed_size_m, s.plastic_bore_m + walls))
+    return or_else(s.typed_bore_m, step("smallest size", size) - walls)
 
 
 def _loss_share(s: Scope) -> Value:
     """On the high side, so that the wall holds whatever the losses turn out to be."""
 
     def in_own_pipe() -> Value:
-        narrowing = step("bore for the allowed loss over yours", s.bore_for_loss_m / s.own_bore_m)
+        narrowing = step("bore for the allowed loss over the least bore", s.bore_for_loss_m / s.plastic_bore_m)
         return s.allowed_loss_used * np.maximum(narrowing**4, narrowing**friction.MOST_BORE_POWER)
 
     return only_if(given(s.own_bore_m), in_own_pipe, s.allowed_loss_used)
@@ -98,7 +113,7 @@ SIZING = Section(
             "own_bore_m",
             "Bore as typed, or guessed from the size",
             "m",
-            lambda s: only_if(s.by_size, lambda: BORE_PER_SIZE * s.typed_size_m, or_else(s.typed_bore_m, BLANK)),
+            lambda s: only_if(s.by_size, lambda: _guessed_bore(s), or_else(s.typed_bore_m, BLANK)),
         ),
         Quantity(
             "bore_for_loss_m",
@@ -107,6 +122,7 @@ SIZING = Section(
             lambda s: _bore_for_loss(s, _roughness(s, "polyethylene")),
         ),
         Quantity("plastic_bore_m", "Least bore in plastic", "m", lambda s: _least_bore(s, s.bore_for_loss_m)),
+        Quantity("thin_wall_bore_m", "Its bore if it has the thinnest wall made", "m", _thin_wall_bore),
         Quantity("sizing_loss_share", "Loss to allow for", "%", _loss_share),
         Quantity("surge_flow_m3s", "Flow to allow for", "m³/s", _surge_flow),
         Quantity(

@@ -11,7 +11,6 @@ from xl_pelton.scheme.waterways.penstock_wall import design_surge
 
 MOST_WIDENING = 1.25  # a slower flow may let a class hold, but beyond this a stronger pipe is the better buy
 SAME_BORE = 0.00012  # makers round their walls, and we show a tenth of a millimetre
-NARROWEST_BORE = float(pipes.PLASTIC_SIZES.values[0]) / 1000 - 2 * pipes.THINNEST_PLASTIC_WALL
 # A class's rank starts at one of these, or at its size in mm, and the lowest rank is chosen.
 OFF_CATALOGUE, NOT_MADE, TOO_WEAK = 1000, 2000, 3000
 
@@ -25,8 +24,7 @@ def _ratio(s: Scope, r: Row) -> Value:
 
 
 def _holding_bore(s: Scope, r: Row) -> Value:
-    bore = or_else(s.typed_bore_m, np.maximum(s.plastic_bore_m, NARROWEST_BORE))
-    bore_per_wall = np.minimum(r.ratio - 2, bore / pipes.THINNEST_PLASTIC_WALL)
+    bore_per_wall = np.minimum(r.ratio - 2, s.thin_wall_bore_m / pipes.THINNEST_PLASTIC_WALL)
     wave = step("wave speed", pipes.wave_speed_in(s.plastic_modulus_mpa, bore_per_wall))
     surge = step("surge in a bore of 1 m", design_surge(s, s.surge_flow_m3s, s.blocked_flow_m3s, 1, wave))
     spare_head = r.bar / BAR_PER_METRE - s.sizing_static_m
@@ -48,9 +46,9 @@ def _size(s: Scope, r: Row) -> Value:
 
 def _rank_for_typed_bore(s: Scope, r: Row) -> Value:
     """A bore in whole millimetres is a round figure, which matches a catalogue's only by chance."""
-    miss = np.abs(r.bore - s.typed_bore_m)
-    is_round = np.abs(s.typed_bore_m * 1000 - nearest(s.typed_bore_m * 1000)) < SLACK
-    return step("rank for the typed bore", np.where((miss <= SAME_BORE) & ~is_round, miss * 1000, OFF_CATALOGUE))
+    miss, millimetres = np.abs(r.bore - s.plastic_bore_m), s.plastic_bore_m * 1000
+    is_round = np.abs(millimetres - nearest(millimetres)) < SLACK
+    return step("rank for a typed bore", np.where((miss <= SAME_BORE) & ~is_round, miss * 1000, OFF_CATALOGUE))
 
 
 def _rank(s: Scope, r: Row) -> Value:
