@@ -4,31 +4,36 @@ import os
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext, suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xl_pelton.files.disk import is_workbook, naming, read_bytes
 from xl_pelton.files.site_file import apply_setting, apply_values, read_toml
 from xl_pelton.scheme.cost.prices import LIST_CURRENCY
-from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.entered import Entered, as_key
 from xl_pelton.scheme.outcome import Outcome
+
+if TYPE_CHECKING:
+    from xl_pelton.rebuilding import EarlierDesign
 
 PATH_KEYS = ("flow_record", "logo")
 
 
-def _read_site(path: Path) -> Entered:
-    data = read_bytes(path)
+def _read_site(path: Path) -> tuple[Entered, "EarlierDesign | None"]:
+    data, earlier = read_bytes(path), None
     if is_workbook(data) or path.suffix.lower() in (".xlsx", ".xlsm"):
         from xl_pelton.excel.reader import FilledWorkbook
+        from xl_pelton.rebuilding import earlier_design
 
         workbook = FilledWorkbook(data)
         entered = workbook.entered
         entered.remarks += workbook.left_behind()
+        earlier = earlier_design(workbook)
     else:
         entered = read_toml(data)
     for key in PATH_KEYS:
         if entered.text(key) and path.parent != Path():
             entered.set(key, str(path.parent / entered.text(key).replace("\\", os.sep)))
-    return entered
+    return entered, earlier
 
 
 def _read_prices(path: Path, entered: Entered) -> None:
@@ -43,11 +48,19 @@ def _read_prices(path: Path, entered: Entered) -> None:
         read_price_list(path, entered)
 
 
+def _designed(entered: Entered) -> Outcome:
+    if not entered.text("flow_record"):
+        return Outcome(entered)
+    from xl_pelton.files.record import design_on_record
+
+    return design_on_record(entered)
+
+
 def open_site(
     site: Path | None, settings: Sequence[str] = (), prices: Path | None = None, values: Mapping[str, Any] | None = None
 ) -> Outcome:
     with naming(site):
-        entered = _read_site(site) if site else Entered()
+        entered, earlier = _read_site(site) if site else (Entered(), None)
     with naming("--set"):
         for setting in settings:
             apply_setting(entered, setting)
@@ -55,12 +68,14 @@ def open_site(
     if prices:
         with naming(prices):
             _read_prices(prices, entered)
+    if earlier:
+        asked = [*(setting.partition("=")[0] for setting in settings), *(values or {})]
+        earlier.keep_as_built(entered, set(map(as_key, asked)))
     with naming(site) if site else nullcontext():
-        if not entered.text("flow_record"):
-            return Outcome(entered)
-        from xl_pelton.files.record import design_on_record
-
-        return design_on_record(entered)
+        outcome = _designed(entered)
+    if earlier:
+        entered.remarks += earlier.changes(outcome)
+    return outcome
 
 
 def store_paths_beside(entered: Entered, workbook: Path) -> None:

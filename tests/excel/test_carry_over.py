@@ -9,7 +9,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from tests.engines import cell, cells, load, stored, through_libreoffice, type_into
 from tests.support import ROOT, WORKBOOKS, command
 from xl_pelton.excel.reader import FilledWorkbook
-from xl_pelton.files import disk
+from xl_pelton.files import limits
 
 FIXTURE = ROOT / "tests" / "fixtures" / "format-1.xlsx"
 LOG_FIELDS = ("date", "task", "who", "hours", "kwh", "pressure", "parts", "cost", "notes")
@@ -170,5 +170,5 @@ def test_a_newer_damaged_foreign_or_bloated_workbook_is_refused(alpine_workbook,
     type(load(newer))().save(tmp_path / "foreign.xlsx")
     assert command("build", tmp_path / "foreign.xlsx").refused("not a workbook of xl_pelton")
     with zipfile.ZipFile(tmp_path / "bloated.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/workbook.xml", bytes(disk.LARGEST_UNPACKED_PROJECT + disk.MEGABYTE))
+        archive.writestr("xl/workbook.xml", bytes((limits.UNPACKED_PROJECT.most + 1) * limits.MEGABYTE))
     assert command("build", tmp_path / "bloated.xlsx").refused("unpacks to 101 MB", "limit is 100 MB")
