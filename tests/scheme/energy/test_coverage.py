@@ -102,3 +102,12 @@ def test_a_table_changed_by_hand_outlasts_a_rebuild(tmp_path):
     site = design_on_record(entered(**SITE, flow_record=two_seasons(tmp_path / "all.csv"))).entered
     site.entries["duration"][-1] = {"flow": 0.001}
     assert design_on_record(site).entered.entries["duration"][-1] == {"flow": 0.001}
+
+
+def test_clearing_the_records_name_makes_the_table_the_users_own(tmp_path):
+    site = design_on_record(entered(**SITE, flow_record=two_seasons(tmp_path / "summer.csv", DAYS[120:300]))).entered
+    site.set("flow_record", None)
+    site.entries["duration"] = [{"flow": 0.02}] * 21
+    own = Outcome(site)
+    assert (about_the_record(own), own.driest_month_m3s) == (set(), None)
+    assert "flow-duration table" in own.energy_basis

@@ -204,4 +204,5 @@ ENERGY = Sheet(
         *trials.WORKINGS,
     ],
     checks=[WATER_SHORTAGE, trials.CHECK],
+    printed_blocks=7,
 )

@@ -60,7 +60,9 @@ STARTING_POINT = Section(
             ),
             when="heads_agree",
         ),
-        Quantity("stream_flow_m3s", "Stream flow: record, gauging or minimum", "m³/s", _stream_flow, when="heads_agree"),
+        Quantity(
+            "stream_flow_m3s", "Stream flow: record, gauging or minimum", "m³/s", _stream_flow, when="heads_agree"
+        ),
         Gate(
             "has_flow",
             "A flow or a power is given",

@@ -50,7 +50,7 @@ TABLES: list[Block] = [
             Gate(
                 "has_record",
                 "A record filled the duration table",
-                lambda s: (count(s.record_months_flow) > 0) & (count(s.duration_flow) > 0),
+                lambda s: (s.flow_record != "") & (count(s.record_months_flow) > 0) & (count(s.duration_flow) > 0),
             ),
             Gate("has_dates", "It has dated readings", lambda s: count(s.record_months_days) > 0, when="has_record"),
             Quantity("record_years", "Years of data", "", lambda s: total(s.record_months_days) / YEAR_DAYS),
@@ -94,25 +94,21 @@ CHECKS = [
     Check(
         "record_length",
         lambda s: (
-            s.has_dates
-            & (
-                (s.record_years < WHOLE_YEAR_SHARE * FEWEST_YEARS)
-                | (smallest(s.record_months_days) < FEWEST_MONTH_DAYS)
-            )
+            (s.record_years < WHOLE_YEAR_SHARE * FEWEST_YEARS) | (smallest(s.record_months_days) < FEWEST_MONTH_DAYS)
         ),
         lambda s: say(
-            "The flow record is short: {:1} years of data, with {:0} days in its thinnest month. Years differ widely, "
+            "The flow record is short (years of data: {:1}; days in its thinnest month: {:0}). Years differ widely, "
             f"so find {FEWEST_YEARS} whole years or more, or compare it with a long record nearby.",
             s.record_years,
             smallest(s.record_months_days),
         ),
         f"The flow record holds {FEWEST_YEARS} years or more.",
-        when="has_record",
+        when="has_dates",
         settled_at="flow_record",
     ),
     Check(
         "record_weighting",
-        lambda s: (s.record_read != "") & (count(s.duration_flow) > 0) & ~s.has_record,
+        lambda s: (s.record_read != "") & (count(s.duration_flow) > 0) & (count(s.record_months_flow) == 0),
         "An earlier release filled the duration table without weighting the months, so the energy is wrong if the "
         "record favours a season. Clear the table, and build again with the record's file in place.",
         "No duration table from an earlier release waits to be weighted.",
