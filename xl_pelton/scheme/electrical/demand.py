@@ -78,6 +78,7 @@ CHECKS = [
             s.households_served,
         ),
         "The firm power covers the households' peak load.",
+        settled_at="households",
         when="has_demand",
     ),
     Check(
@@ -85,6 +86,7 @@ CHECKS = [
         lambda s: given(s.households_used) & ~s.is_island,
         "Households count only in an island scheme. Set the kind of scheme to island, or clear them.",
         "Households are typed only for an island scheme.",
+        settled_at="households",
         when="design_ok",
     ),
 ]

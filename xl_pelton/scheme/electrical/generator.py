@@ -218,6 +218,7 @@ CHECKS = [
         lambda s: (s.phases_used == 2) | (s.is_grid & s.is_dc),
         "No such supply can be built. Type 1 or 3 phases on the Electrical sheet, or 0 for DC away from a grid.",
         "The phases suit the kind of scheme.",
+        settled_at="phases",
         when="is_wired",
         status="failed",
     ),

@@ -6,7 +6,7 @@ from xl_pelton.hydro import electrical
 from xl_pelton.hydro.ops import SLACK, Value, cases, only_if, or_else, pick, say, weighted_total
 from xl_pelton.scheme.electrical.catalogue import CONDUCTORS, LOW_VOLTAGE
 from xl_pelton.scheme.electrical.line_choice import outgrows_grid, transformer_price, transformers, wires
-from xl_pelton.scheme.energy.energy import energy_at
+from xl_pelton.scheme.energy.part_load import energy_at
 from xl_pelton.scheme.model import WORD, Check, Compute, Gate, Input, Quantity, Scope, Section, amount, choice
 
 IRON_SHARE = 1 / 6  # of a transformer's loss at its rating: ours
@@ -221,6 +221,7 @@ CHECKS = [
             100 * s.wire_loss_share,
         ),
         "The line's voltage drop and loss are within their limits.",
+        settled_at="conductor",
         when="is_wired",
         status="failed",
     ),
@@ -232,6 +233,7 @@ CHECKS = [
             otherwise="The listed cables stand only 1,000 V. On Electrical, take a bare conductor such as Rabbit.",
         ),
         "The conductor stands the breaker's current and the voltage.",
+        settled_at="conductor",
         when="is_wired",
         status="failed",
     ),
@@ -240,6 +242,7 @@ CHECKS = [
         lambda s: outgrows_grid(s, _chosen("level")(s)),
         "A grid seldom takes so much power at this voltage. Ask its operator, or clear the line's voltage.",
         "Any grid can take the power at the line's voltage.",
+        settled_at="line_voltage",
         when="is_wired",
     ),
 ]
