@@ -6,7 +6,7 @@ import pytest
 
 import xl_pelton as xp
 from tests.engines import differences_from_python, typed_into_libreoffice
-from tests.support import broken, design
+from tests.support import broken, design, example
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.project import project_book
 
@@ -149,3 +149,19 @@ def test_libreoffice_gives_the_same_machines(tmp_path):
     for site, results in zip(sites, typed_into_libreoffice(sites, tmp_path), strict=True):
         assert results.errors() == []
         assert differences_from_python(results, site) == []
+
+
+def test_breslins_thresher_is_the_same_machine_as_a_mill():
+    mill = example("thresher", "scheme=mechanical")
+    found = [mill.power_kw / 0.7457, mill.nozzle_width_m / 0.0254, mill.speed_rpm, mill.belt_ratio]
+    assert found == pytest.approx([6.358, 9.8, 365.5, 4.925], rel=1e-3)
+
+
+@pytest.mark.parametrize(("more", "failed"), [({}, set()), ({"drive": "direct"}, {"runner_speed"})])
+def test_a_generator_speed_that_no_layout_reaches_is_left_to_a_belt(more, failed):
+    site = design(net_head=58, design_flow=1.5, generator_speed=1800, **more)
+    assert (site.turbine_type, site.generator_rpm, broken(site, "failed") & {"runner_speed", "jet_ratio_low"}) == (
+        "pelton",
+        1800,
+        failed,
+    )
