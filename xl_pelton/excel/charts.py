@@ -20,7 +20,7 @@ def _axis(label: str, chart: Chart) -> dict[str, Any]:
         "name": label,
         "name_font": small,
         "num_font": small,
-        "num_format": "General",
+        "num_format": "[>=10000]#,##0;[<=-10000]-#,##0;General",
         "label_position": "low",
         "line": {"color": RULE},
         "major_gridlines": {"visible": not chart.square, "line": {"color": RULE}},
@@ -52,7 +52,8 @@ def add_chart(workbook: Any, worksheet: Any, placed: Placed, names: dict[str, Ar
         )
         drawn.add_series({"name": series.label} | ranges | look)
     drawn.set_title({"name": chart.title, "name_font": {"size": 11, "color": INK}})
-    drawn.set_x_axis(_axis(chart.x_label, chart) | ({"max": 100} if "%" in chart.x_label else {}))
+    no_grid = {"major_gridlines": {"visible": False}} if chart.columns else {}
+    drawn.set_x_axis(_axis(chart.x_label, chart) | no_grid | ({"max": 100} if "%" in chart.x_label else {}))
     drawn.set_y_axis(_axis(chart.y_label, chart))
     drawn.set_legend({"none": True} if chart.square or len(chart.series) == 1 else {"position": "bottom"})
     drawn.set_chartarea({"border": {"color": RULE}})

@@ -8,6 +8,7 @@ import formualizer
 
 from xl_pelton.addins.arguments import call_from_sheet
 from xl_pelton.errors import InputError
+from xl_pelton.excel import array_arguments
 from xl_pelton.hydro.function import FUNCTIONS, Function
 from xl_pelton.serial_dates import serial_number
 
@@ -27,6 +28,7 @@ def recalculate(workbook: bytes, with_functions: bool = False) -> Results:
     engine = formualizer.Workbook.from_bytes(workbook)
     for function in FUNCTIONS.values() if with_functions else ():
         engine.register_function(function.name, _udf(function), min_args=0, max_args=len(function.parameters))
+    array_arguments.teach(engine)
     engine.evaluate_all()
 
     def result(sheet: str, row: int, column: int) -> Any:

@@ -50,6 +50,7 @@ class Page:
     spots: list[Spot] = field(default_factory=list)
     heights: dict[int, float] = field(default_factory=dict)
     validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
+    marks: list[tuple[Area, str]] = field(default_factory=list)  # conditions, as for each area's first cell
     charts: list[Placed] = field(default_factory=list)
     links: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column: a name, or an address
     block_starts: list[int] = field(default_factory=list)

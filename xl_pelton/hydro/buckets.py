@@ -45,7 +45,7 @@ OFFSET_PER_RUNNER_DIA = Span(0.1, 0.17)  # F12
 
 WidthRatio = Annotated[Value, Spec("Bucket width over jet diameter", "", 1.5, 6)]
 OrificeRatio = Annotated[Value, Spec("Orifice bore over jet diameter: 1.05 if well rounded, 1.6 if sharp", "", 1, 2)]
-BucketCount = Annotated[Value, Spec("Number of buckets", "", 6, 60, whole=True)]
+BucketCount = Annotated[Value, Spec("Number of buckets", "", 3, 60, whole=True)]
 SpeedRatio = Annotated[Value, Spec("Bucket velocity over jet velocity", "", 0.1, 0.9)]
 Efflux = Annotated[Value, Spec("Efflux coefficient, usually 0.8 to 0.88", "", 0.5, 1)]
 NozzleAngle = Annotated[Value, Spec("Angle α of the nozzle", "°", 30, 90)]

@@ -61,7 +61,14 @@ class Parameter(NamedTuple):
         return fits | np.isnan(values) if self.may_be_blank or self.spec.record else fits
 
     def checked(self, value: Any) -> Value:
-        values = np.asarray(self.default if value is None and self.optional else value)
+        value = self.default if value is None and self.optional else value
+        # One good number or word is the usual case, and numpy's checks would take longer than the formula.
+        if type(value) in (float, int) and not self.spec.choices:
+            if self.spec.holds(value) or (value is self.default and self.may_be_blank):
+                return np.float64(value)
+        elif type(value) is str and value in self.spec.choices:
+            return np.asarray(value)
+        values = np.asarray(value)
         if self.spec.choices:
             spellings = self.spec.spellings
             values = np.vectorize(lambda text: spellings.get(str(text).strip().lower(), str(text)), [str])(values)
@@ -121,6 +128,17 @@ class Function:
     def recordable(self) -> bool:
         return not any(parameter.spec.record for parameter in self.parameters)
 
+    def in_order(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> list[Any]:
+        """Every argument, with the defaults. `Signature.bind` is slow, so it only words the error."""
+        rest = self.parameters[len(args) :]
+        if (
+            len(args) > len(self.parameters)
+            or sum(p.name in kwargs for p in rest) < len(kwargs)
+            or any(not p.optional and p.name not in kwargs for p in rest)
+        ):
+            self.signature.bind(*args, **kwargs)
+        return [*args, *(kwargs.get(p.name, p.default) for p in rest)]
+
     def obeys_rule(self, values: list[Value]) -> Value:
         if self.rule is None:
             return np.True_
@@ -156,9 +174,8 @@ def spreadsheet_function(
             recorder = next((a for a in (*args, *kwargs.values()) if isinstance(a, Symbolic)), None)
             if recorder is None and not _checking.get():
                 return formula(*args, **kwargs)
-            bound = function.signature.bind(*args, **kwargs)
-            bound.apply_defaults()
-            return function.call(list(bound.args)) if recorder is None else recorder.record(formula, bound.args)
+            arguments = function.in_order(args, kwargs)
+            return function.call(arguments) if recorder is None else recorder.record(formula, tuple(arguments))
 
         FUNCTIONS[function.name] = function
         return call

@@ -160,6 +160,7 @@ class Field:
     fill_down: bool = False  # only its own row's cells differ from row to row, so it is recorded once
     unit_from: str = ""  # the input that holds this column's unit
     offers: str = ""  # the column that its drop-down lists
+    marked: str = ""  # a bookkeeping formula; where it holds, the typed cell is struck out
 
 
 @dataclass(frozen=True, eq=False)

@@ -95,9 +95,9 @@ HEADLINES = [TURBINE, RESULTS]
 
 def _next_step(s: Scope) -> Value:
     return cases(
-        (s.failed_checks > 0, "Next: settle the failed checks below. Do not build or quote this design before then."),
-        (~s.has_curve, "Next: on Flows, say how the stream varies through the year. The energy depends on it."),
-        (s.unconfirmed_share > 0, "Next: type your own rates on Prices, to turn the estimate into a price."),
+        (s.failed_checks > 0, "Next: settle the failed checks below, before you build or quote."),
+        (~s.has_curve, "Next: on Flows, say how the stream varies."),
+        (s.unconfirmed_share > 0, "Next: type your own rates on Prices."),
         otherwise="Next: fill in Offer, and print Quote.",
     )
 
