@@ -18,7 +18,7 @@ MAKER = Input(
     "maker",
     "Maker",
     choice("factory", "workshop"),
-    "A set from a local workshop gives about a fifth less power.",
+    "A set from a local workshop gives up to a fifth less power.",
     default="factory",
 )
 
