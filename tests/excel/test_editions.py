@@ -58,6 +58,7 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbo
         return formulas.functions.wrap_func(call)
 
     formulas.get_functions().update({key: wrapped(getattr(udfs, key)) for key in FUNCTIONS})
+    formulas.get_functions()["HYPERLINK"] = lambda place, text: text  # which it lacks
     workbook = build(tmp_path / "alpine.xlsm", ALPINE, "--edition", "xlwings")
     model = Formulas(without_sheets(type_into(workbook, tmp_path / "stripped.xlsx", {})))
     result = model.results()
