@@ -14,9 +14,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from xl_pelton.designed import Design
+    from xl_pelton.optimiser.optimum import Optimum
 
-__version__ = "0.1.0"
-__all__ = ["InputError", "design", "screen"]
+__version__ = "0.2.0"
+__all__ = ["InputError", "design", "optimise", "screen"]
 __all__ += functions.__all__
 
 
@@ -28,6 +29,16 @@ def design(site: str | os.PathLike[str] | None = None, **inputs: Any) -> "Design
     from xl_pelton.designed import open_design
 
     return open_design(site, inputs)
+
+
+def optimise(site: str | os.PathLike[str] | None = None, **inputs: Any) -> "Optimum":
+    """The design that pays best, or with no tariff gives the cheapest kWh. It needs flow data, and keeps what is given.
+
+    It takes what `design` takes and gives what `design` gives, with `.choice`, `.default` and `.rivals`.
+    """
+    from xl_pelton.optimiser.optimum import Optimum
+
+    return Optimum(design(site, **inputs))
 
 
 def screen(sites: "pd.DataFrame") -> "pd.DataFrame":

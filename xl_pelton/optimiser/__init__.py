@@ -1,0 +1,1 @@
+"""Finds the best scheme for a stream: what may be chosen, the search, and its result."""

@@ -1,0 +1,102 @@
+"""What the search may choose. It leaves alone what the user typed, and what our rules would let it have for nothing."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from xl_pelton.errors import InputError
+from xl_pelton.hydro import pipes
+from xl_pelton.scheme.cost.cost import PRICED
+from xl_pelton.scheme.outcome import Outcome
+from xl_pelton.scheme.site.choice import MOST_JETS
+from xl_pelton.scheme.site.starting_point import FLOW
+
+Inputs = dict[str, Any]  # by key, in SI
+
+SETS_THE_FLOW = ("design_flow", "target_power", "design_exceedance")
+SETS_THE_PIPE = ("penstock_bore", "penstock_size")
+MATERIALS = ("polyethylene", "steel")  # those that `auto` takes
+LEAST_FLOW_SHARE, MOST_FLOW_SHARE = 1 / 30, 10  # of the default design's
+
+
+@dataclass
+class Choices:
+    """An empty dict among the turbines or pipes leaves the choice to the chain."""
+
+    held: Inputs
+    flows: tuple[float, float] | None
+    turbines: list[Inputs]
+    pipes: list[Inputs]
+    notes: list[str] = field(default_factory=list)
+
+
+def _typed(default: Outcome, *keys: str) -> list[str]:
+    return [key for key in keys if default.entered.text(key) not in ("", "auto")]
+
+
+def _flows(default: Outcome, notes: list[str]) -> tuple[float, float] | None:
+    if typed := _typed(default, *SETS_THE_FLOW):
+        notes.append(f"{typed[0]} is typed, so the size of the plant is kept; clear it to search the size too")
+        return None
+    flow = default.design_flow_m3s
+    low = flow * LEAST_FLOW_SHARE
+    if default.demand_kwh and default.delivered_energy_kwh:
+        low = min(low, flow * default.demand_kwh / default.delivered_energy_kwh / 2)
+    flood = max(float(point) for point in default.run.points_flow)
+    return max(low, FLOW.low), min(max(min(flood, flow * MOST_FLOW_SHARE), 2 * flow), FLOW.high)
+
+
+def _turbines(default: Outcome) -> list[Inputs]:
+    if _typed(default, "jets"):
+        return [{}]
+    is_kept = _typed(default, "turbine", "runner_dia")  # a runner is of one type
+    peltons = [{"turbine": "pelton", "jets": jets} for jets in range(1, MOST_JETS + 1)]
+    every: list[Inputs] = [*peltons, {"turbine": "banki"}]
+    return [own for own in every if not is_kept or own["turbine"] == default.turbine_type]
+
+
+def _why_the_pipe_stays(default: Outcome) -> str:
+    if typed := _typed(default, *SETS_THE_PIPE):
+        return f"{typed[0]} is typed"
+    if _typed(default, "net_head"):
+        return "net_head is typed, so a thin pipe would lose nothing; type gross_head instead"
+    if not default.penstock_length_m:
+        return "penstock_length is not given"
+    line = default.run.lines_key.index("penstock")
+    if default[f"lines_state[{line}]"] != PRICED or default[f"lines_quantity[{line}]"] is not None:
+        return "the bill leaves it out or has your quantity for it, so a wide pipe would cost nothing"
+    return ""
+
+
+def _pipes(default: Outcome, notes: list[str]) -> list[Inputs]:
+    if why := _why_the_pipe_stays(default):
+        notes.append(f"the penstock is not searched: {why}")
+        return [{}]
+    materials = [default.pipe_material] if _typed(default, "penstock_material") else MATERIALS
+    return [
+        {"penstock_material": material, "penstock_size": float(size)}
+        for material in materials
+        for size in pipes.catalogue_sizes(material)
+    ]
+
+
+def choices_for(default: Outcome) -> Choices:
+    if not default.has_curve:
+        raise InputError(
+            "the best size depends on how the flow varies, and no flow data are given; "
+            "give flow_record, twelve monthly flows or a flow-duration table, or estimate the flows on the Flows sheet"
+        )
+    notes: list[str] = []
+    # The kind sets the share of the energy that is paid for, so a free choice would only chase the grid's.
+    held = {"scheme": default.scheme_kind}
+    return Choices(held, _flows(default, notes), _turbines(default), _pipes(default, notes), notes)
+
+
+def as_columns(options: list[Inputs], picked: Any) -> Inputs:
+    """The picked options as arrays of inputs, blank where an option leaves a key out."""
+    keys = {key: isinstance(value, str) for option in options for key, value in option.items()}
+    return {
+        key: np.array([option.get(key, "" if is_word else np.nan) for option in options])[picked]
+        for key, is_word in keys.items()
+    }
