@@ -304,6 +304,22 @@ Function FLOAT_FLOW(area, distance, seconds, Optional factor)
     FLOAT_FLOW = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "FLOAT_FLOW", Array(area, distance, seconds, factor), ThisWorkbook, Application.Caller))
 End Function
 
+Function MIP_FLOW(month, gauged_flow, gauged_month, region, Optional gauged_day)
+    MIP_FLOW = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "MIP_FLOW", Array(month, gauged_flow, gauged_month, region, gauged_day), ThisWorkbook, Application.Caller))
+End Function
+
+Function WECS_FLOW(month, area, wetness, Optional low_area)
+    WECS_FLOW = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "WECS_FLOW", Array(month, area, wetness, low_area), ThisWorkbook, Application.Caller))
+End Function
+
+Function RAINFALL_FLOW(area, rainfall, temperature)
+    RAINFALL_FLOW = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "RAINFALL_FLOW", Array(area, rainfall, temperature), ThisWorkbook, Application.Caller))
+End Function
+
+Function SWISS_RESIDUAL_FLOW(low_flow)
+    SWISS_RESIDUAL_FLOW = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "SWISS_RESIDUAL_FLOW", Array(low_flow), ThisWorkbook, Application.Caller))
+End Function
+
 Function DAM_BASE_WIDTH(height, dam_type)
     DAM_BASE_WIDTH = WithErrors(XLPy.CallUDF("xl_pelton.udfs", "DAM_BASE_WIDTH", Array(height, dam_type), ThisWorkbook, Application.Caller))
 End Function
@@ -478,7 +494,7 @@ Private Sub DescribeFrom20(host)
     Describe host, "PELTON_MISSED_WATER", "Share of the jet that passes between the buckets and meets none.", Array( _
         "Runner diameter (a Pelton's pitch circle): a number above 0 and at most 1000 m.", _
         "Jet diameter: a number above 0 and at most 100 m.", _
-        "Number of buckets: a whole number from 6 to 60.", _
+        "Number of buckets: a whole number from 3 to 60.", _
         "Bucket velocity over jet velocity: a number from 0.1 to 0.9. Default 0.4742.")
     Describe host, "ORIFICE_DIA", "Bore of the orifice that gives a jet. In m.", Array( _
         "Jet diameter: a number above 0 and at most 100 m.", _
@@ -638,6 +654,23 @@ Private Sub DescribeFrom60(host)
         "Distance that the float travels: a number above 0 and at most 1000 m.", _
         "Time taken: a number above 0 and at most 86400 s.", _
         "Mean velocity over surface velocity: a number from 0.2 to 1. Default 0.85.")
+    Describe host, "MIP_FLOW", "A month's mean flow of a stream in Nepal, from one gauging in the dry season. In m3/s.", Array( _
+        "Month, 1 for January: a whole number from 1 to 12.", _
+        "Flow gauged in the dry season: a number above 0 and at most 10000 m3/s.", _
+        "Month of the gauging: 11, 12, or 1 to 4: a whole number from 1 to 12.", _
+        "Region on the MIP map of Nepal: a whole number from 1 to 7.", _
+        "Day of the month on which it was gauged: a whole number from 1 to 31. Default 15.")
+    Describe host, "WECS_FLOW", "A month's mean flow of a river in Nepal, from its catchment. It is trusted above 100 km2. In m3/s.", Array( _
+        "Month, 1 for January: a whole number from 1 to 12.", _
+        "Catchment above the intake: a number above 0 and at most 1000000 km2.", _
+        "Monsoon wetness index, from the method's map: a number from 50 to 10000 mm.", _
+        "Part of the catchment below 5,000 m; left out, all: a number from 0 to 1000000 km2.")
+    Describe host, "RAINFALL_FLOW", "Mean flow from a catchment: its rainfall less what evaporates. In m3/s.", Array( _
+        "Catchment above the intake: a number above 0 and at most 1000000 km2.", _
+        "Rain and snow in a mean year: a number from 50 to 15000 mm.", _
+        "Mean air temperature of the year over the catchment: a number from -5 to 35 deg C.")
+    Describe host, "SWISS_RESIDUAL_FLOW", "Least residual flow by the Swiss table. The authority may ask for more. In m3/s.", Array( _
+        "Q347, the flow reached on 347 days a year: a number from 0 to 1000000 m3/s.")
     Describe host, "DAM_BASE_WIDTH", "Thickness of a small dam at its base. In m.", Array( _
         "Height of the dam: a number above 0 and at most 100 m.", _
         "What the dam is built of: one of: stone, concrete.")
@@ -668,6 +701,9 @@ Private Sub DescribeFrom60(host)
     Describe host, "SHAFT_DIA_FOR_BENDING", "Diameter of a keyed steel shaft, for bending with torsion. In m.", Array( _
         "Torque: a number above 0 and at most 1e+12 N m.", _
         "Bending moment: a number from 0 to 1e+12 N m.")
+End Sub
+
+Private Sub DescribeFrom80(host)
     Describe host, "BEARING_RATING", "Dynamic load rating C that a ball bearing needs. In N.", Array( _
         "Force: a number above 0 and at most 1e+12 N.", _
         "Speed: a number above 0 and at most 1000000 rpm.", _
@@ -675,7 +711,7 @@ Private Sub DescribeFrom60(host)
     Describe host, "WAVE_SPEED", "Speed of a pressure wave along a water-filled pipe. In m/s.", Array( _
         "Inside diameter of the pipe: a number above 0 and at most 20 m.", _
         "Wall thickness: a number above 0 and at most 100 m.", _
-        "Pipe material: one of: polyethylene, PVC, steel.")
+        "Pipe material: one of: polyethylene, PVC, steel, ductile iron.")
     Describe host, "SURGE_HEAD", "Rise in head when the flow is stopped at an even rate. A closure faster than the wave's round trip is sudden. In m.", Array( _
         "Water velocity: a number above 0 and at most 300 m/s.", _
         "Length: a number from 0 to 100000 m.", _
@@ -686,9 +722,6 @@ Private Sub DescribeFrom60(host)
         "Highest head, surge included: a number above 0 and at most 100000 m.", _
         "Allowed hoop stress, in N/mm2: a number from 10 to 1000. Default 120.", _
         "Wall added for corrosion: a number from 0 to 0.02 m. Default 0.0015.")
-End Sub
-
-Private Sub DescribeFrom80(host)
     Describe host, "PELTON_DESIGN", "A whole Pelton design and its warnings, as a table that spills.", Array( _
         "Flow: a number above 0 and at most 10000 m3/s.", _
         "Net head: a number above 0 and at most 3000 m.", _

@@ -77,6 +77,7 @@ def asked_by(book: Book, row: str) -> set[str]:
             names.asked.update(word for word in words if word in book.cells or word in book.columns)
     if isinstance(owner, Grid):
         names.asked.update(f"{owner.name}_{field.key}" for field in owner.fields)
+        names.asked.update(book.inputs[field.unit_from].name for field in owner.fields if field.unit_from)
     return names.asked | ({cell.when} - {""})
 
 

@@ -1,6 +1,6 @@
 """The common forms of a limit: inputs that must be usable, and a value that should lie within a span."""
 
-from xl_pelton.hydro.ops import SLACK, Value, cases, say
+from xl_pelton.hydro.ops import SLACK, Value, cases, say, step
 from xl_pelton.scheme.model import Check, Compute, Gate, Scope
 
 
@@ -8,7 +8,9 @@ def inputs_gate(name: str, label: str, sheets: tuple[str, ...], when: str = "") 
     def refusal(s: Scope) -> Value:
         present = [sheet.name for sheet in s.book.sheets if sheet.name in sheets]
         first = cases(*((s.faults(sheet) > 0, sheet) for sheet in present), otherwise="")
-        return say("An input on the {} sheet cannot be used. It is marked there, with what to type.", first)
+        return say(
+            "An input on the {} sheet cannot be used. It is marked there, with what to type.", step("sheet", first)
+        )
 
     return Gate(name, label, lambda s: s.faults(*sheets) == 0, when=when, refusal=refusal)
 
