@@ -30,7 +30,7 @@ from xl_pelton.excel.page import Page, Spot
 from xl_pelton.excel.printing import set_up_printing
 from xl_pelton.excel.recorder import Written
 from xl_pelton.files.text import write_text
-from xl_pelton.palette import MUTED
+from xl_pelton.palette import MUTED, RED
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import MONEY, START, Grid
@@ -152,6 +152,9 @@ class _Writer:
             worksheet.set_selection(first.row, first.column, first.row, first.column)
         for area, rule in page.validations:
             worksheet.data_validation(*area[1:], rule | ({"source": f"={rule['source']}"} if "source" in rule else {}))
+        for area, condition in page.marks:
+            struck = self.workbook.add_format({"font_color": RED, "font_strikeout": True, "num_format": 'General" ?"'})
+            worksheet.conditional_format(*area[1:], {"type": "formula", "criteria": f"={condition}", "format": struck})
         for placed in page.charts:
             add_chart(self.workbook, worksheet, placed, self.layout.names)
         if page.sheet.name not in BACKSTAGE and not page.column_looks:

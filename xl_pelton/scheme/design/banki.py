@@ -18,7 +18,7 @@ BANKI = Section(
     [
         Quantity(
             "banki_kind",
-            "Method",
+            "Banki method",
             WORD,
             lambda s: np.where(s.is_t12, "t12", "breslin"),
             lambda s: np.where(

@@ -7,7 +7,6 @@ import numpy as np
 from xl_pelton.hydro import casing
 from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
 from xl_pelton.hydro.ops import Value, given, pick, say, step
-from xl_pelton.scheme.design import shaft, strength
 from xl_pelton.scheme.model import Check, Gate, Input, Quantity, Scope, Section, amount
 
 FREQUENCY_MARGIN = 1.3
@@ -224,11 +223,9 @@ COUNTERPRESSURE = Section(
     ],
     when="has_lift",
 )
-BLOCKS = [shaft.LOADS, strength.NUMBER, SIZE, FIT, WEIGHT, COUNTERPRESSURE]
+BLOCKS = [SIZE, FIT, WEIGHT, COUNTERPRESSURE]
 
 CHECKS = [
-    *shaft.CHECKS,
-    *strength.CHECKS,
     Check(
         "casing_weight",
         lambda s: s.casing_extrapolated & ~s.casing_is_small,

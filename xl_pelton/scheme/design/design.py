@@ -11,6 +11,7 @@ from xl_pelton.scheme.design import (
     sketch,
     strength,
 )
+from xl_pelton.scheme.design.nozzle import NOZZLE
 from xl_pelton.scheme.design.pelton import PELTON
 from xl_pelton.scheme.model import Sheet
 
@@ -22,14 +23,25 @@ DESIGN = Sheet(
         sketch.CHARTS,
         machine.GATES,
         PELTON,
-        *runner.BLOCKS,
+        runner.BUCKETS,
+        strength.NUMBER,
+        NOZZLE,
+        runner.VELOCITIES,
         banki.BANKI,
         main_dimensions.POWERS,
         shaft.SHAFT,
+        shaft.LOADS,
         strength.LOADS,
         *casing.BLOCKS,
         runner.COEFFICIENTS,
     ],
-    checks=[*pelton_checks.CHECKS, *casing.CHECKS, *main_dimensions.CHECKS, *banki.CHECKS],
+    checks=[
+        *pelton_checks.CHECKS,
+        *strength.CHECKS,
+        *shaft.CHECKS,
+        *casing.CHECKS,
+        *main_dimensions.CHECKS,
+        *banki.CHECKS,
+    ],
     printed_blocks=2,
 )

@@ -22,7 +22,11 @@ PELTON = Section(
     "Pelton",
     [
         Quantity(
-            "pelton_method", "Method", WORD, lambda s: s.design_method, "Its coefficients are at the end of this sheet."
+            "pelton_method",
+            "Pelton method",
+            WORD,
+            lambda s: s.design_method,
+            "Its coefficients are at the end of this sheet.",
         ),
         Quantity("jet_count", "Jets", "", layouts.jet_count, digits=0),
         Quantity(

@@ -6,7 +6,6 @@ from xl_pelton.hydro import buckets, pelton, power
 from xl_pelton.hydro.ops import SLACK, Value, pick, say
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.design.layouts import of_method
-from xl_pelton.scheme.design.nozzle import NOZZLE
 from xl_pelton.scheme.model import Compute, Gate, Input, Quantity, Scope, Section, amount
 
 
@@ -156,7 +155,6 @@ VELOCITIES = Section(
     ],
     when="is_pelton",
 )
-BLOCKS = [BUCKETS, NOZZLE, VELOCITIES]
 
 
 def _width_ratio(s: Scope) -> Value:

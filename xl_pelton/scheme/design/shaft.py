@@ -173,6 +173,7 @@ CHECKS = [
         "The shaft carries its bending and torsion.",
         when="design_ok",
         status="failed",
+        settled_at="shaft_diameter",
     ),
     Check(
         "shaft_whirling",
@@ -184,5 +185,6 @@ CHECKS = [
         ),
         "The shaft's first whirling speed is well above runaway.",
         when="design_ok",
+        settled_at="shaft_diameter",
     ),
 ]

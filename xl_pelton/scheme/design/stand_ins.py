@@ -11,7 +11,7 @@ FOR_DESIGN = [
         "Site",
         [
             replace(NET_HEAD, hint="The head at the nozzle. The site template works it out."),
-            DESIGN_FLOW,
+            replace(DESIGN_FLOW),
             Gate(
                 "site_ok",
                 "A head and a flow are given",

@@ -159,6 +159,7 @@ CHECKS = [
         "The buckets' stems stand the jet, fatigue and runaway.",
         when="is_bolted",
         status="failed",
+        settled_at="runner_make",
     ),
     Check(
         "bucket_material",
@@ -170,6 +171,7 @@ CHECKS = [
         ),
         "The material that is checked is the one that is quoted.",
         when="is_pelton",
+        settled_at="casting",
     ),
     Check(
         "missed_water",
@@ -182,5 +184,6 @@ CHECKS = [
         ),
         f"The buckets catch all but {100 * MOST_MISSED:g} % of the water.",
         when="is_pelton",
+        settled_at="number_of_buckets",
     ),
 ]
