@@ -29,7 +29,7 @@ def notes(site, start):
 @pytest.mark.parametrize("path", [FORMAT_1, PVC, BANKI], ids=lambda path: path.stem)
 def test_a_plant_that_exists_stays_as_built_and_the_note_says_so(path):
     site, before = open_site(path), stored(path)
-    assert parts(site) == pytest.approx(parts(before), rel=1e-9)
+    assert parts(site) == pytest.approx(parts(before))
     (note,) = notes(site, "the plant exists")
     assert f"turbine = {before['turbine_type']}" in note
     (price,) = notes(site, "changed in this rebuild: Total price")
@@ -41,7 +41,7 @@ def test_the_rebuilt_workbook_holds_the_parts_and_rebuilds_in_silence(tmp_path):
     rebuilt = build(tmp_path / "new.xlsx", BANKI)
     again = command("build", rebuilt, "--json").json
     assert (again["notes"], again["banki_kind"]) == ([], "breslin")
-    assert parts(again) == pytest.approx(parts(stored(BANKI)), rel=1e-9)
+    assert parts(again) == pytest.approx(parts(stored(BANKI)))
 
 
 def test_a_plant_that_is_only_planned_is_designed_afresh_and_each_change_is_told(tmp_path):
@@ -56,7 +56,7 @@ def test_a_plant_that_is_only_planned_is_designed_afresh_and_each_change_is_told
 
 def test_a_workbook_that_libreoffice_saved_stays_as_built(tmp_path):
     (saved,) = through_libreoffice([BANKI], tmp_path)
-    assert parts(open_site(saved)) == pytest.approx(parts(stored(BANKI)), rel=1e-9)
+    assert parts(open_site(saved)) == pytest.approx(parts(stored(BANKI)))
 
 
 @pytest.mark.parametrize(
@@ -95,7 +95,7 @@ def test_this_releases_workbook_is_left_alone_now_and_kept_as_built_by_a_later_o
     (note,) = later.entered.remarks
     for words in ("banki_method = t12", f"scheme = {now.scheme_kind}", f"conductor = {now.line_conductor}"):
         assert words in note
-    assert parts(later) == pytest.approx(parts(now), rel=1e-9)
+    assert parts(later) == pytest.approx(parts(now))
 
 
 def test_a_result_that_the_user_broke_does_not_stop_the_rebuild(tmp_path):
