@@ -8,6 +8,7 @@ import xl_pelton as xp
 from tests.addins.calls import RECORDABLE, call_text, random_calls, refusal_of, wrong_calls
 from tests.engines import (
     Formulas,
+    cell,
     differences,
     differences_from_python,
     in_ironcalc,
@@ -43,7 +44,18 @@ def changed():
     return Outcome(site)
 
 
-def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbook, tmp_path):
+@pytest.fixture(scope="module")
+def xlsm(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("xlwings") / "alpine.xlsm", ALPINE, "--edition", "xlwings")
+
+
+def test_without_python_the_xlwings_edition_says_what_to_do(xlsm):
+    result = in_ironcalc(xlsm)
+    assert cell(result.workbook, "set_up_alert").parent.title == "Summary"
+    assert "xl-pelton doctor" in result["set_up_alert"]
+
+
+def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(xlsm, tmp_path):
     import formulas
     import schedula
 
@@ -51,7 +63,7 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbo
         def call(*arguments):
             cells = [np.asarray(argument, object).item() for argument in arguments]
             result = udf(
-                *(None if cell is schedula.EMPTY else str(cell) if isinstance(cell, str) else cell for cell in cells)
+                *(None if own is schedula.EMPTY else str(own) if isinstance(own, str) else own for own in cells)
             )
             return formulas.functions.Error.errors[result] if isinstance(result, str) else result
 
@@ -59,12 +71,12 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(alpine_workbo
 
     formulas.get_functions().update({key: wrapped(getattr(udfs, key)) for key in FUNCTIONS})
     formulas.get_functions()["HYPERLINK"] = lambda place, text: text  # which it lacks
-    workbook = build(tmp_path / "alpine.xlsm", ALPINE, "--edition", "xlwings")
-    model = Formulas(without_sheets(type_into(workbook, tmp_path / "stripped.xlsx", {})))
+    model = Formulas(without_sheets(type_into(xlsm, tmp_path / "stripped.xlsx", {})))
     result = model.results()
     calls = [place.value for place in result.formulas()]
     assert '=IF(is_pelton,PELTON_JET_DIA(design_flow_m3s,net_head_m,jet_count,kc),"")' in calls
-    assert differences(result, stored(alpine_workbook)) == []
+    assert differences(result, stored(xlsm)) == []  # the plain formulas' results
+    assert result["set_up_alert"] is None
     assert (
         differences_from_python(
             model.results({key: value or None for key, value in CHANGES.items()} | MONTHS), changed()
