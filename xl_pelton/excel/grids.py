@@ -10,7 +10,7 @@ from xl_pelton.excel.page import Area
 from xl_pelton.excel.recorder import Written, gated
 from xl_pelton.excel.rows import Rows, both, typed_look, validation
 from xl_pelton.scheme.book import Book, Cell, cell_name
-from xl_pelton.scheme.model import SENTENCE, WORD, Field, Grid
+from xl_pelton.scheme.model import SENTENCE, WORD, Field, Formula, Grid
 
 FEW_CHOICES = 3
 
@@ -87,6 +87,8 @@ def _head(rows: Rows, grid: Grid, columns: list[tuple[Field, int]]) -> None:
         fix = '"Fix: a cell below holds text for a number, a negative number or an unlisted word."'
         lines = page.lines_for(len(grid.note), 0, page.width)
         page.line(both(f"IF({count}>0,{fix},{literal(grid.note)})"), Look("note"), lines=lines)
+    elif isinstance(grid.note, Formula):
+        page.line(both(grid.note), Look("alert"))
     elif grid.note:
         page.line(grid.note, Look("note"))
     if any(field.label for field in grid.fields):

@@ -5,8 +5,10 @@ from openpyxl.utils.datetime import to_excel
 
 from tests.engines import in_libreoffice, type_into
 from tests.support import WORKBOOKS
+from xl_pelton.scheme.maintenance.tasks import TASK_ROWS
 
 DAY = datetime.datetime
+OWN = len(TASK_ROWS)  # the first row for a task of the user's
 # Synthetic, and out of order on purpose.
 LOG = [
     (DAY(2026, 6, 1), "Read the meters", 6000, 56_000, None),
@@ -26,7 +28,7 @@ def test_the_log_tells_what_is_due_what_it_cost_and_how_the_output_wears(tmp_pat
         "commissioned": DAY(2025, 1, 1),
         "as_of": DAY(2026, 6, 5),
     }
-    typed |= {("tasks_days", "grease"): 365, ("tasks_task", 14): "Oil the door", ("tasks_days", 14): 100}
+    typed |= {("tasks_days", "grease"): 365, ("tasks_task", OWN): "Oil the door", ("tasks_days", OWN): 100}
     for row, entry in enumerate(LOG):
         typed |= {
             (f"log_{field}", row): value
@@ -34,14 +36,14 @@ def test_the_log_tells_what_is_due_what_it_cost_and_how_the_output_wears(tmp_pat
         }
     (book,) = in_libreoffice([type_into(WORKBOOKS / "maintenance.xlsx", tmp_path / "log.xlsx", typed)], tmp_path)
     assert book.errors() == []
-    assert {key: book["tasks_status", key] for key in ("grease", "bolts", "rack", "casing", "blades", "belt", 14)} == {
+    assert {key: book["tasks_status", key] for key in ("grease", "bolts", "rack", "casing", "blades", "belt", OWN)} == {
         "grease": "OVERDUE",  # by its 2,000 hours, though not by its days
         "bolts": "ok",
         "rack": "due soon",
         "casing": "OVERDUE",  # never done since commissioning
         "blades": "not for this turbine",
         "belt": "not for this turbine",
-        14: "ok",
+        OWN: "ok",
     }
     assert (book["tasks_last", "bolts"], book["tasks_due", "bolts"]) == (
         to_excel(DAY(2026, 5, 20)),

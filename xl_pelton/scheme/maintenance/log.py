@@ -1,22 +1,12 @@
 """The Log sheet: a row for each job or reading."""
 
-from xl_pelton.scheme.model import (
-    ANY_DATE,
-    ANY_TEXT,
-    DATE,
-    MONEY,
-    WORD,
-    Field,
-    Grid,
-    Sheet,
-    amount,
-)
+from xl_pelton.scheme.maintenance.meters import HOURS, KWH, READING
+from xl_pelton.scheme.model import ANY_DATE, ANY_TEXT, DATE, MONEY, WORD, Field, Formula, Grid, Sheet, amount
 
 LOG_ROWS = 3000
-METER = amount("", 0)
 LOG = Sheet(
     "Log",
-    "One row for each job or reading, in any order. Read both meters together, to see wear.",
+    "One row for each job or reading, in any order. Rows can be sorted and deleted. Read both meters together, to see wear.",
     [
         Grid(
             "log",
@@ -25,17 +15,19 @@ LOG = Sheet(
                 Field("date", "Date", DATE, spec=ANY_DATE),
                 Field("task", "Task", WORD, spec=ANY_TEXT, offers="tasks_task"),
                 Field("who", "Who", WORD, spec=ANY_TEXT),
-                Field("hours", "Hours meter", spec=METER),
-                Field("kwh", "kWh meter", spec=METER),
-                Field("pressure", "Pressure, bar", spec=METER),
+                Field("hours", "Hours meter", spec=READING),
+                Field("kwh", "kWh meter", spec=READING),
+                Field("pressure", "Pressure, bar", spec=READING),
                 Field("parts", "Parts", WORD, spec=ANY_TEXT),
                 Field("cost", "Cost", MONEY, spec=amount("", -1e15)),
                 Field("notes", "Notes", WORD, spec=ANY_TEXT),
             ],
+            note=Formula("log_fault"),
             spare=LOG_ROWS,
             lenient=True,
         )
     ],
     widths=(12, 38, 14, 12, 12, 13, 22, 12, 44),
     landscape=True,
+    protected=False,
 )

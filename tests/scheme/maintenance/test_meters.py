@@ -1,0 +1,113 @@
+"""Synthetic logs of a plant that runs 600 hours and gives 6,000 kWh between readings, 30 days apart."""
+
+import datetime
+import random
+
+import pytest
+
+from tests.engines import Results, in_libreoffice, type_into
+from tests.support import WORKBOOKS
+from xl_pelton.excel.engine import recalculate
+
+START = datetime.datetime(2025, 1, 10)
+READINGS, GREASED = 20, 15
+GREASE_DUE = 600 * GREASED + 2000
+
+
+def day(number):
+    return START + datetime.timedelta(30 * number)
+
+
+def since(first, meter, less):
+    per_reading = {"hours": 600, "kwh": 6000}[meter]
+    return {(meter, number): per_reading * number - less for number in range(first, READINGS)}
+
+
+def change(row, meter, date, old, new):
+    cells = {"meter": meter, "date": date, "old": old, "new": new}
+    return {(f"meters_{key}", row): value for key, value in cells.items()}
+
+
+NEW_HOURS = since(12, "hours", 6950), change(0, "hours", day(11.5), 7000, 50)
+# What is misread, any change of meter, the readings left out, the running hours, and when greasing is due.
+CASES = {
+    "clean": ({}, {}, 0, 11_400, GREASE_DUE),
+    "a zero too many": ({("hours", 7): 42_000}, {}, 1, 11_400, GREASE_DUE),
+    "a zero too few": ({("hours", 17): 1020}, {}, 1, 11_400, GREASE_DUE),
+    "the last": ({("hours", 19): 114_000, ("kwh", 19): 1_140_000}, {}, 2, 10_800, GREASE_DUE),
+    "the first": ({("hours", 0): 90_000}, {}, 1, 11_400, GREASE_DUE),
+    "the task's own": ({("hours", GREASED): 90_000}, {}, 1, 11_400, GREASE_DUE - 600),
+    "several": (
+        {("hours", 3): 18_000, ("hours", 4): 24_000, ("hours", 9): 54, ("kwh", 18): 10_800},
+        {},
+        4,
+        11_400,
+        GREASE_DUE,
+    ),
+    "a roll-over": (since(17, "kwh", 100_000), {}, 3, 11_400, GREASE_DUE),
+    "a recorded roll-over": (since(17, "kwh", 100_000), change(2, "kWh", day(17), 100_000, 0), 0, 11_400, GREASE_DUE),
+    "a new meter": (NEW_HOURS[0], {}, 8, 6600, 6600 + 2000),
+    "slips around a new meter": (
+        NEW_HOURS[0] | {("hours", 11): 66_000, ("hours", 12): 2500},
+        NEW_HOURS[1],
+        2,
+        11_400,
+        GREASE_DUE,
+    ),
+}
+
+
+def typed(misread, changes):
+    cells = {"turbine": "pelton", "as_of": day(READINGS)} | changes
+    for row, number in enumerate(random.Random(1).sample(range(READINGS), READINGS)):
+        cells["log_date", row] = day(number)
+        cells["log_task", row] = "Grease the bearings" if number == GREASED else "Read the meters"
+        cells["log_hours", row] = misread.get(("hours", number), 600 * number)
+        cells["log_kwh", row] = misread.get(("kwh", number), 6000 * number)
+    return cells
+
+
+@pytest.fixture(scope="module")
+def logs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("logs")
+    template = WORKBOOKS / "maintenance.xlsx"
+    return {
+        name: type_into(template, folder / f"{n}.xlsx", typed(*case[:2]))
+        for n, (name, case) in enumerate(CASES.items())
+    }
+
+
+@pytest.fixture(scope="module", params=["LibreOffice", "formualizer"])
+def books(request, logs):
+    def in_formualizer(path):
+        result = recalculate(path.read_bytes())
+        return Results(path, lambda sheet, row, column: result(sheet, row - 1, column - 1))
+
+    paths = list(logs.values())
+    worked_out = (
+        in_libreoffice(paths, paths[0].parent) if request.param == "LibreOffice" else map(in_formualizer, paths)
+    )
+    return dict(zip(logs, worked_out, strict=True))
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_reading_that_does_not_fit_is_left_out_and_shifts_nothing(books, name):
+    book, (*_, left_out, hours, due) = books[name], CASES[name]
+    assert book.errors() == []
+    assert (book["readings_left_out"], book["hours_run"], book["tasks_due_hours", "grease"]) == (left_out, hours, due)
+    assert book["log_state"].startswith("Fix:") == (left_out > 0)
+    assert book["recent_power_kw"] == pytest.approx(10)
+    assert [power for power in book.column("yearly_power") if power is not None] in ([10, 10], [10])
+
+
+def test_the_sheet_names_the_row_of_a_mistyped_reading(books):
+    book = books["a zero too many"]
+    assert book.at(book.workbook["Log"].cell(int(book["first_left_out"]), 4)) == 42_000
+    assert f"row {book['first_left_out']:.0f} of Log" in book["log_state"]
+
+
+def test_after_a_change_the_schedule_gives_what_the_new_meter_will_show(books):
+    book = books["slips around a new meter"]
+    schedule = dict(zip(book.column("schedule_task"), book.column("schedule_meter"), strict=True))
+    assert schedule["Grease the bearings"] == GREASE_DUE - 6950
+    assert sum(filter(None, book.column("yearly_hours"))) == 11_400

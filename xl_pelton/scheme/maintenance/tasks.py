@@ -1,0 +1,174 @@
+"""The maintenance tasks with their intervals, and the schedule of those that the plant has."""
+
+from typing import Any
+
+import numpy as np
+
+from xl_pelton.hydro.ops import Value, say
+from xl_pelton.scheme.book import cell_name
+from xl_pelton.scheme.maintenance.meters import HOURS
+from xl_pelton.scheme.model import (
+    ANY_TEXT,
+    DATE,
+    SENTENCE,
+    WORD,
+    Field,
+    Formula,
+    Grid,
+    Quantity,
+    Scope,
+    Section,
+    amount,
+)
+
+DUE_SOON_DAYS = 7
+OWN_TASKS = 6
+INTERVAL = amount("", 0, 1e6)
+
+
+def _task(key: str, task: str, days: int, hours: int | None = None, only: str = "") -> dict[str, Any]:
+    return {"key": key, "task": task, "our_days": days, "our_hours": hours, "only": only}
+
+
+# The log names a task by its text, so a text never changes.
+TASK_ROWS = [
+    _task("rack", "Clean the intake rack and screen", 7),
+    _task("look", "Check for leaks, noise and heat", 7),
+    _task("meters", "Read the meters", 30),
+    _task("basin", "Flush the basin and forebay", 30),
+    _task("grease", "Grease the bearings", 90, 2000),
+    _task("wood", "Lubricate wooden bearings, if fitted", 4, only="banki"),
+    _task("bolts", "Tighten the bolts", 180),
+    _task("gland", "Tighten the needle's gland", 180, only="pelton"),
+    _task("buckets", "Inspect the buckets for wear and cracks", 180, 4000, "pelton"),
+    _task("nozzle", "Inspect the orifice and needle for wear", 180, 4000, "pelton"),
+    _task("blades", "Inspect the blades and the balance", 180, 4000, "banki"),
+    _task("casing", "Inspect the casing, and paint it", 365),
+    _task("belt", "Replace the belt", 730, 15_000, "belt"),
+    _task("bearings", "Replace the bearings", 3650, 80_000),
+    _task("generator", "Clean the generator, and tighten its terminals", 180, only="generator"),
+    _task("line", "Inspect the line, its earthing and any transformers", 365, only="generator"),
+    _task("batteries", "Check the batteries' voltage, terminals and water", 30, only="battery"),
+    _task("ballast", "Test the ballast load and its controller", 90, only="ballast"),
+    _task("protection", "Test the grid protection", 365, only="grid"),
+]
+
+
+def _interval(kind: str) -> str:
+    return f"IF(ISNUMBER(@{kind}),@{kind},N(@our_{kind}))"
+
+
+TASKS = Grid(
+    "tasks",
+    "Tasks and their intervals",
+    [
+        Field("task", "Task", WORD, spec=ANY_TEXT),
+        Field(
+            "status",
+            "Status",
+            WORD,
+            'IF(@task="","",IF(@applies=0,"not for this turbine",IF(@late=1,"OVERDUE",'
+            'IF(@due="",IF(@times=0,"not logged yet","ok"),'
+            f'IF(@due-N(as_of_used)<={DUE_SOON_DAYS},"due soon","ok")))))',
+        ),
+        Field("due", "Next due", DATE, 'IF(@applies*@every_days*@since>0,@since+@every_days,"")'),
+        Field("due_hours", "Or at running hours", "h", 'IF(@applies*@every_hours>0,N(@last_hours)+@every_hours,"")'),
+        Field("last", "Last done", DATE, 'IF(N(@last_date)>0,@last_date,"")'),
+        Field("days", "Your days", spec=INTERVAL),
+        Field("hours", "Your hours", spec=INTERVAL),
+        Field("our_days", "Suggested days", digits=0),
+        Field("our_hours", "Suggested hours", digits=0),
+        Field("key", "Key", WORD, helper=True),
+        Field("only", "Only for", WORD, helper=True),
+        Field(
+            "applies",
+            "Applies",
+            "",
+            'IF(@task="",0,IF(OR(@only="",turbine_type="",ISNUMBER(SEARCH(@only,plant_equipment))),1,0))',
+            digits=0,
+            helper=True,
+        ),
+        Field(
+            "times",
+            "Times logged",
+            "",
+            'IF(OR(@task="",log_entries=0),0,COUNTIF(log_task,@task))',
+            digits=0,
+            helper=True,
+        ),
+        Field("last_date", "Last day", "year", '{IF(@times=0,"",MAX(IF(log_task=@task,log_date)))}', helper=True),
+        Field(
+            "last_meter",
+            "Last meter",
+            "h",
+            f'{{IF(@times=0,"",MAX({HOURS.totals("*(log_task=@task)")}))}}',
+            helper=True,
+        ),
+        # Where the task's own row has no reading that counts, the last one up to its day stands in.
+        Field(
+            "last_hours",
+            "Hours then",
+            "h",
+            f'{{IF(@times=0,"",MAX(N(@last_meter),{HOURS.totals("*(log_date<=N(@last_date))")}))}}',
+            helper=True,
+        ),
+        Field("since", "Counted from day", "year", "IF(N(@last)>0,@last,N(commissioned_used))", helper=True),
+        Field("every_days", "Days", "", _interval("days"), digits=0, helper=True),
+        Field("every_hours", "Hours", "", _interval("hours"), digits=0, helper=True),
+        Field(
+            "late",
+            "Late",
+            "",
+            'IF(OR(IF(@due="",FALSE,N(as_of_used)>@due),IF(@due_hours="",FALSE,N(hours_run)>@due_hours)),1,0)',
+            digits=0,
+            helper=True,
+        ),
+    ],
+    TASK_ROWS,
+    note="The turbine's tasks are mostly Eisenring's or Breslin's. The intervals are ours: type your own, or 0 for none. "
+    "Whichever comes first counts.",
+    spare=OWN_TASKS,
+    key="key",
+)
+
+
+def _equipment(s: Scope) -> Value:
+    wired, ballast = np.where(s.is_wired, " generator", ""), np.where(s.has_ballast, " ballast", "")
+    return say("{} {} {}{}{}", s.turbine_type, s.drive_type, s.scheme_kind, wired, ballast)
+
+
+EQUIPMENT = Section(
+    "Choosing the tasks", [Quantity("plant_equipment", "What the plant has", SENTENCE, _equipment)], working=True
+)
+
+
+def _next_task(index: int) -> dict[str, Any]:
+    above = cell_name("schedule_place", index - 1)
+    below = f"INDEX(tasks_applies,{above}+1):INDEX(tasks_applies,ROWS(tasks_applies))"
+    formula = f"IF({above}=0,0,{above}+MATCH(1,{below},0))" if index else "MATCH(1,tasks_applies,0)"
+    return {"place": Formula(f"IFERROR({formula},0)")}
+
+
+def _of_task(column: str) -> str:
+    return f'IF(@place=0,"",INDEX(tasks_{column},@place))'
+
+
+SCHEDULE = Grid(
+    "schedule",
+    "Schedule",
+    [
+        Field("task", "Task", WORD, _of_task("task")),
+        Field("status", "Status", WORD, _of_task("status")),
+        Field("due", "Next due", DATE, _of_task("due")),
+        Field(
+            "meter",
+            "Or when the hours meter shows",
+            "h",
+            'IF(@place=0,"",IF(INDEX(tasks_due_hours,@place)="","",INDEX(tasks_due_hours,@place)-hours_before_meter))',
+            span=2,
+        ),
+        Field("place", "Place among the tasks", digits=0, helper=True),
+    ],
+    [_next_task(index) for index in range(len(TASK_ROWS) + OWN_TASKS)],
+    style="open",
+)
