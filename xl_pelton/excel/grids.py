@@ -2,7 +2,10 @@
 
 import math
 import re
+from collections.abc import Callable
 from typing import Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xl_pelton.excel.expression import literal
 from xl_pelton.excel.look import Look, number_format
@@ -50,6 +53,9 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
             _validate(rows, grid, field, area._replace(row=first + ours))
             if not has_cells:
                 page.column_looks[column] = typed_look(field.spec)
+        if field.marked:
+            cells = {own.key: xl_rowcol_to_cell(first, its, col_abs=True) for own, its in columns}
+            page.marks.append((area, _with_cells(field.marked, cells.__getitem__)))
     if not has_cells:
         page.frozen_rows = first
     top: dict[str, Written] = {}
@@ -69,6 +75,10 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
         if grid.lines > 1:
             page.make_room(grid.lines)
         page.row += 1
+
+
+def _with_cells(formula: str, cell_of: Callable[[str], str]) -> str:
+    return re.sub(r"@(\w+)", lambda field: cell_of(field[1]), formula)
 
 
 def _moved(formula: Written, grid: Grid, index: int) -> Written:
@@ -122,6 +132,7 @@ def _content(rows: Rows, grid: Grid, cell: Cell, row: str) -> Any:
         formula = gated(rows.recorder.formula(cell.compute, row, cell.when), cell.when, cell.blank)
         return int(formula.plain) if formula.plain.isdigit() else formula
     if cell.compute:
-        return both(re.sub(r"@(\w+)", lambda field: cell_name(f"{grid.name}_{field[1]}", cell.index), cell.compute))
+        formula_text = re.sub(r"@above\.(\w+)", cell_name(rf"{grid.name}_\1", cell.index - 1), cell.compute)
+        return both(_with_cells(formula_text, lambda key: cell_name(f"{grid.name}_{key}", cell.index)))
     is_blank = cell.constant == "" or (isinstance(cell.constant, float) and math.isnan(cell.constant))
     return None if is_blank else cell.constant

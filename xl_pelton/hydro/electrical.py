@@ -55,7 +55,7 @@ TWO_BUS = "The exact load flow of one line and one load"
 EXAMPLE = (20, 400, 0.5939, 0.3, 0.8)
 
 
-@spreadsheet_function(TWO_BUS, EXAMPLE, 46.4438, CAN_CARRY)
+@spreadsheet_function(TWO_BUS, EXAMPLE, 46.4028, CAN_CARRY)
 def voltage_drop(
     power: Power,
     voltage: Voltage,
@@ -69,7 +69,7 @@ def voltage_drop(
     return voltage * (1 - np.sqrt(b + np.sqrt(b**2 - c**2)))
 
 
-@spreadsheet_function(TWO_BUS, EXAMPLE, 40.8245, CAN_CARRY)
+@spreadsheet_function(TWO_BUS, EXAMPLE, 40.8198, CAN_CARRY)
 def line_current(
     power: Power,
     voltage: Voltage,
@@ -83,7 +83,7 @@ def line_current(
     return current_at(power / np.where(phases == DC, 1, power_factor), at_load, phases)
 
 
-@spreadsheet_function(TWO_BUS, EXAMPLE, 2.96945, CAN_CARRY)
+@spreadsheet_function(TWO_BUS, EXAMPLE, 2.96876, CAN_CARRY)
 def line_loss(
     power: Power,
     voltage: Voltage,

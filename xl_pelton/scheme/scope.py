@@ -926,20 +926,59 @@ class Rows:
     commissioning_date: Value
     commissioning_key: Value
     commissioning_who: Value
+    earlier_day: Value
     earlier_hours: Value
     earlier_kwh: Value
     first_hours_read: Value
     first_kwh_read: Value
+    first_left_out: Value
+    hours_before_meter: Value
     hours_run: Value
+    hspan_add: Value
+    hspan_base: Value
+    hspan_base_day: Value
+    hspan_end: Value
+    hspan_fall: Value
+    hspan_from: Value
+    hspan_next: Value
+    hspan_rise: Value
+    hspan_start: Value
+    hspan_top: Value
+    hspan_until: Value
+    kspan_add: Value
+    kspan_base: Value
+    kspan_base_day: Value
+    kspan_end: Value
+    kspan_fall: Value
+    kspan_from: Value
+    kspan_next: Value
+    kspan_rise: Value
+    kspan_start: Value
+    kspan_top: Value
+    kspan_until: Value
     last_hours_read: Value
     last_kwh_read: Value
     log_doubts: Value
     log_entries: Value
+    log_fault: Value
     log_state: Value
+    meter_fault: Value
     meter_readings: Value
+    meters_date: Value
+    meters_meter: Value
+    meters_new: Value
+    meters_old: Value
+    most_daily_kwh: Value
     output_share: Value
     overdue_tasks: Value
+    plant_equipment: Value
+    readings_left_out: Value
     recent_power_kw: Value
+    schedule_due: Value
+    schedule_meter: Value
+    schedule_place: Value
+    schedule_status: Value
+    schedule_task: Value
     spares_keep: Value
     spares_key: Value
     spares_part: Value
@@ -965,6 +1004,8 @@ class Rows:
     tasks_status: Value
     tasks_task: Value
     tasks_times: Value
+    unfinished_changes: Value
+    usual_logged_kw: Value
     yearly_back: Value
     yearly_cost: Value
     yearly_hours: Value

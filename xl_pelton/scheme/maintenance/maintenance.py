@@ -77,6 +77,6 @@ MAINTENANCE = Sheet(
     "Maintenance",
     "What is due follows from the Log sheet. Intervals, your own tasks and new meters are typed at the foot.",
     [*PRINTED, TASKS, CHANGES, EQUIPMENT, READINGS, FAULTS, *SPAN_GRIDS],
-    widths=(46, 20, 16, 11, 13, 10, 10, 11, 11, 17),
+    widths=(48, 18, 15, 10, 12, 9, 11, 11, 11),
     printed_blocks=len(PRINTED),
 )

@@ -4,9 +4,8 @@ The log is in any order and has no formulas. So each meter's time is cut into a 
 is changed or a reading does not fit, and says which of its days are left out. Sums then look each row's span up.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from xl_pelton.scheme.book import cell_name
 from xl_pelton.scheme.model import ANY_DATE, DATE, WORD, Field, Formula, Grid, Quantity, Section, amount, choice
 
 SPANS = 8
@@ -105,7 +104,7 @@ def _spans(meter: Meter) -> Grid:
     at_fall = f"MIN(IF({meter.is_read}*(log_date=@fall),{value}))"
     earlier = within("@start", "@fall")
     fields = [
-        Field("from", "From day", digits=0, helper=False),
+        Field("from", "From day", "", "@above.next", digits=0),
         field("until", "Counted until", f"IF(@rise<@fall,@rise,IF({is_lone_first},@from,@fall))", helper=False),
         field(
             "next",
@@ -135,8 +134,8 @@ def _spans(meter: Meter) -> Grid:
             f"IF({value}>@base+{meter.most_a_day}*(log_date-@base_day+{DAYS_OF_GRACE}),log_date,@fall),@fall))",
         ),
     ]
-    rows: list[dict[str, Any]] = [{"from": Formula(cell_name(f"{meter.spans}_next", n))} for n in range(SPANS - 1)]
-    return Grid(meter.spans, f"Spans of the {meter.name} meter", fields, [{"from": 0}, *rows], working=True)
+    first = {"from": Formula(f"IF(COUNT({value})=0,{NEVER},0)")}
+    return Grid(meter.spans, f"Spans of the {meter.name} meter", fields, [first], spare=SPANS - 1, working=True)
 
 
 SPAN_GRIDS = [_spans(HOURS), _spans(KWH)]

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from xl_pelton.hydro.ops import Value, say
-from xl_pelton.scheme.book import cell_name
 from xl_pelton.scheme.maintenance.meters import HOURS
 from xl_pelton.scheme.model import (
     ANY_TEXT,
@@ -22,7 +21,6 @@ from xl_pelton.scheme.model import (
 )
 
 DUE_SOON_DAYS = 7
-OWN_TASKS = 6
 INTERVAL = amount("", 0, 1e6)
 
 
@@ -127,7 +125,7 @@ TASKS = Grid(
     TASK_ROWS,
     note="The turbine's tasks are mostly Eisenring's or Breslin's. The intervals are ours: type your own, or 0 for none. "
     "Whichever comes first counts.",
-    spare=OWN_TASKS,
+    spare=6,
     key="key",
 )
 
@@ -141,12 +139,10 @@ EQUIPMENT = Section(
     "Choosing the tasks", [Quantity("plant_equipment", "What the plant has", SENTENCE, _equipment)], working=True
 )
 
-
-def _next_task(index: int) -> dict[str, Any]:
-    above = cell_name("schedule_place", index - 1)
-    below = f"INDEX(tasks_applies,{above}+1):INDEX(tasks_applies,ROWS(tasks_applies))"
-    formula = f"IF({above}=0,0,{above}+MATCH(1,{below},0))" if index else "MATCH(1,tasks_applies,0)"
-    return {"place": Formula(f"IFERROR({formula},0)")}
+_NEXT_TASK = (
+    "IFERROR(IF(@above.place=0,0,@above.place"
+    "+MATCH(1,INDEX(tasks_applies,@above.place+1):INDEX(tasks_applies,ROWS(tasks_applies)),0)),0)"
+)
 
 
 def _of_task(column: str) -> str:
@@ -167,8 +163,9 @@ SCHEDULE = Grid(
             'IF(@place=0,"",IF(INDEX(tasks_due_hours,@place)="","",INDEX(tasks_due_hours,@place)-hours_before_meter))',
             span=2,
         ),
-        Field("place", "Place among the tasks", digits=0, helper=True),
+        Field("place", "Place among the tasks", "", _NEXT_TASK, digits=0, helper=True),
     ],
-    [_next_task(index) for index in range(len(TASK_ROWS) + OWN_TASKS)],
+    [{"place": Formula("IFERROR(MATCH(1,tasks_applies,0),0)")}],
+    like="tasks",
     style="open",
 )
