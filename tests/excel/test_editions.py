@@ -1,5 +1,6 @@
 """The three editions give the same numbers, and each function does in every form."""
 
+import formualizer
 import numpy as np
 import pytest
 import xlsxwriter
@@ -8,6 +9,7 @@ import xl_pelton as xp
 from tests.addins.calls import RECORDABLE, call_text, random_calls, refusal_of, wrong_calls
 from tests.engines import (
     Formulas,
+    as_typed,
     cell,
     differences,
     differences_from_python,
@@ -18,9 +20,10 @@ from tests.engines import (
     type_into,
     without_sheets,
 )
-from tests.support import ALPINE, build, example
+from tests.support import ALPINE, build, example, random_designs
 from xl_pelton import udfs
 from xl_pelton.addins import lambdas
+from xl_pelton.addins.arguments import call_from_sheet
 from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.hydro.function import FUNCTIONS, unchecked
 from xl_pelton.scheme.outcome import Outcome
@@ -53,6 +56,36 @@ def test_without_python_the_xlwings_edition_says_what_to_do(xlsm):
     result = in_ironcalc(xlsm)
     assert cell(result.workbook, "set_up_alert").parent.title == "Summary"
     assert "xl-pelton doctor" in result["set_up_alert"]
+
+
+def test_no_row_calls_a_function_with_what_it_refuses(xlsm):
+    """The plain edition checks no arguments, so such a row would show an error in the other two alone."""
+    engine, workbook, refused = formualizer.Workbook.from_bytes(xlsm.read_bytes()), load(xlsm), {}
+
+    def address(key):
+        place = cell(workbook, key)
+        return place.parent.title, place.row, place.column
+
+    def watched(function):
+        def call(*arguments):
+            result = call_from_sheet(function, arguments)
+            if isinstance(result, str):
+                refused.setdefault(function.name, arguments)
+            return result
+
+        return call
+
+    for key, function in FUNCTIONS.items():
+        engine.register_function(key, watched(function), min_args=0, max_args=len(function.parameters))
+    before = as_typed(example("alpine-10kw").entered)
+    for outcome in (changed(), *random_designs(3, 20)):
+        values = as_typed(outcome.entered)
+        for key, value in (dict.fromkeys(own for own in before if "_unit" not in own) | values).items():
+            engine.set_value(*address(key), value)
+        engine.evaluate_all()
+        assert refused == {}, values
+        assert engine.get_value(*address("power_kw")) == pytest.approx(outcome.power_kw)
+        before = values
 
 
 def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(xlsm, tmp_path):
