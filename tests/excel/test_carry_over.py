@@ -96,7 +96,7 @@ def test_inserted_rows_are_carried_and_what_is_not_is_listed(alpine_workbook, tm
     workbook = load(alpine_workbook)
     cell(workbook, ("lines_rate", "installation")).value = 900
     for sheet, row, values in (
-        ("Site", 6, ["my own note"]),
+        ("Site", cell(workbook, "customer").row, ["my own note"]),
         ("Cost", cell(workbook, ("lines_item", "shaft")).row, ["Paint", None, 70]),
         ("Log", cell(workbook, "log_date").row, ["2026-03-01", "Tighten the bolts", None, "about 90"]),
     ):
@@ -129,7 +129,9 @@ def test_a_filled_site_template_builds_with_a_formula_for_an_input(tmp_path):
     path = type_into(WORKBOOKS / "site.xlsx", tmp_path / "site.xlsx", {"net_head": "=96-10", "design_flow": "20"})
     result = command("build", path, "--json").json
     assert (result["net_head_m"], result["jet_count"]) == (86, 2)
-    assert result["notes"] == ["Site!C11: the formula =96-10 is carried over as its value"]
+    assert result["notes"] == [
+        f"Site!{cell(load(path), 'net_head').coordinate}: the formula =96-10 is carried over as its value"
+    ]
 
 
 def test_the_first_format_still_opens_whole():

@@ -2,6 +2,7 @@
 
 from xl_pelton.scheme.design import (
     banki,
+    blocked_nozzle,
     casing,
     machine,
     main_dimensions,
@@ -33,6 +34,7 @@ DESIGN = Sheet(
         shaft.LOADS,
         strength.LOADS,
         *casing.BLOCKS,
+        blocked_nozzle.PEAK_PRESSURE,
         runner.COEFFICIENTS,
     ],
     checks=[

@@ -3,19 +3,15 @@
 import numpy as np
 
 from xl_pelton.hydro import friction, pipes
-from xl_pelton.hydro.constants import BAR_PER_METRE, GRAVITY
+from xl_pelton.hydro.constants import BAR_PER_METRE
 from xl_pelton.hydro.ops import SLACK, Value, either, given, only_if, or_else, pick, say, step, total
 from xl_pelton.hydro.power import spouting_velocity
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.model import WORD, Check, Field, Grid, Quantity, Scope, Section
+from xl_pelton.scheme.model import WORD, Check, Echo, Field, Grid, Quantity, Scope, Section
 
 STEPS_DOWN = 4
 THICKEST_BORE_PER_WALL = 3  # no pipe is stiffer, so none carries a faster wave
 IRON_BORE_SPREAD = 0.05  # an iron pipe's bore lies this near to its DN
-
-
-def _blocked_surge(flow: Value, bore: Value, wave: Value) -> Value:
-    return wave * friction.pipe_velocity(flow, bore) / GRAVITY
 
 
 def _blocked_flow(s: Scope, flow: Value) -> Value:
@@ -26,7 +22,7 @@ def _blocked_flow(s: Scope, flow: Value) -> Value:
 def design_surge(s: Scope, flow: Value, blocked: Value, bore: Value, wave: Value) -> Value:
     """The worse of the valve's closure and a blocked nozzle, before the jets are known."""
     closure = pipes.surge_head(friction.pipe_velocity(flow, bore), s.penstock_length_m, s.closing_time_used, wave)
-    return np.maximum(closure, _blocked_surge(blocked, bore, wave))
+    return np.maximum(closure, pipes.sudden_surge(blocked, bore, wave))
 
 
 def design_pressure(s: Scope, static_head: Value, flow: Value, bore: Value, wave: Value) -> Value:
@@ -97,12 +93,6 @@ def _step_mass(s: Scope, r: Row) -> Value:
     return pipes.pipe_mass(s.penstock_outside_m, r.wall / 1000, s.penstock_length_m / STEPS_DOWN, s.pipe_density)
 
 
-def _real_blocked_surge(s: Scope) -> Value:
-    jet_velocity = step("jet velocity", friction.pipe_velocity(s.design_flow_m3s / s.jet_count, s.jet_dia_m))
-    flow = pipes.blocked_flow(s.design_flow_m3s, s.jet_count, jet_velocity)
-    return np.where(s.penstock_length_m > 0, _blocked_surge(flow, s.penstock_bore_m, s.wave_speed_ms), 0)
-
-
 WORKINGS = Section(
     "Choosing the wall",
     [
@@ -169,22 +159,8 @@ RESULTS = Section(
             "m",
             lambda s: pipes.surge_head(s.pipe_velocity_ms, s.penstock_length_m, s.closing_time_used, s.wave_speed_ms),
         ),
-        # These two are the check's own figures: they read the jets of the design, and no other row reads them.
-        Quantity(
-            "blocked_surge_m",
-            "Water hammer when a nozzle is blocked",
-            "m",
-            _real_blocked_surge,
-            f"Joukowsky's, for the flow of one jet of at most {pipes.LARGEST_BLOCKED_JET * 1000:.0f} mm.",
-            when="is_pelton",
-        ),
-        Quantity(
-            "peak_pressure_bar",
-            "Highest pressure",
-            "bar",
-            lambda s: (s.static_head_m + np.maximum(s.surge_head_m, or_else(s.blocked_surge_m, 0))) * BAR_PER_METRE,
-            "Static head plus the greater water hammer.",
-        ),
+        Echo("blocked_surge_m"),
+        Echo("peak_pressure_bar"),
         Quantity(
             "pipe_rating_bar",
             "Pressure rating of the penstock",
