@@ -32,8 +32,9 @@ def test_a_plant_that_exists_stays_as_built_and_the_note_says_so(path):
     assert parts(site) == pytest.approx(parts(before))
     (note,) = notes(site, "the plant exists")
     assert f"turbine = {before['turbine_type']}" in note
-    (price,) = notes(site, "changed in this rebuild: Total price")
-    assert f"was {before['total_price']:,.2f} CHF, and is now {site.total_price:,.2f} CHF" in price
+    old, new = (f"{results['total_price']:,.2f} CHF" for results in (before, site))
+    told = [f"changed in this rebuild: Total price (total_price) was {old}, and is now {new}"] * (old != new)
+    assert notes(site, "changed in this rebuild: Total price") == told
     assert ("water_hammer" in broken(site, "failed")) == (path != BANKI)
 
 

@@ -83,6 +83,8 @@ def insert_row(workbook, sheet, row):
     from openpyxl.utils import get_column_letter, range_boundaries
 
     workbook[sheet].insert_rows(row)
+    for place in (place for place in workbook[sheet]._cells.values() if place.hyperlink):
+        place.hyperlink.ref = place.coordinate
     for merged in workbook[sheet].merged_cells.ranges:
         merged.shift(0, int(merged.min_row >= row))
     for name, own in list(workbook.defined_names.items()):

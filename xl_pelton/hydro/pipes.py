@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_pelton.hydro.constants import BAR_PER_METRE, GRAVITY, WATER_DENSITY
-from xl_pelton.hydro.friction import Bore, pipe_velocity
+from xl_pelton.hydro.friction import Bore
 from xl_pelton.hydro.function import spreadsheet_function
 from xl_pelton.hydro.kinds import Length, Metres, MetresPerSecond, Velocity, size
 from xl_pelton.hydro.ops import SLACK, Value, first_at_least, look_up, pick, round_up, step
@@ -72,8 +72,8 @@ def surge_head(
 
 
 def sudden_surge(stopped_flow: Value, bore: Value, celerity: Value) -> Value:
-    """Joukowsky's rise in head."""
-    return celerity * pipe_velocity(stopped_flow, bore) / GRAVITY
+    """Joukowsky's rise in head. The flow stopped may be none, which `pipe_velocity` would refuse."""
+    return celerity * stopped_flow / (np.pi / 4 * bore**2 * GRAVITY)
 
 
 def blocked_flow(flow: Value, jets: Value, jet_velocity: Value) -> Value:

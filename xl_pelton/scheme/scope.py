@@ -238,7 +238,6 @@ class Rows:
     basin_length_m: Value
     basin_width_m: Value
     blocked_flow_m3s: Value
-    blocked_surge_m: Value
     bore_for_loss_m: Value
     bore_ok: Value
     by_power: Value
@@ -292,7 +291,6 @@ class Rows:
     nozzle_height_m: Value
     other_losses_m: Value
     own_bore_m: Value
-    peak_pressure_bar: Value
     penstock_bore_m: Value
     penstock_length_m: Value
     penstock_loss_m: Value
@@ -373,6 +371,7 @@ class Rows:
     blade_arc_m: Value
     blade_pipe_m: Value
     blades: Value
+    blocked_surge_m: Value
     bucket_depth_m: Value
     bucket_friction_used: Value
     bucket_h1_m: Value
@@ -471,6 +470,7 @@ class Rows:
     outlet_whirl_ms: Value
     outside_dia_m: Value
     overall_efficiency: Value
+    peak_pressure_bar: Value
     pelton_method: Value
     plate_m: Value
     pole_pairs: Value
