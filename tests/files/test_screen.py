@@ -118,3 +118,29 @@ def test_headings_that_cannot_be_used_are_refused(heading, words, tmp_path):
         "screen", saved([f"{heading}|flow", "86|0.02"], "csv", tmp_path), "-o", tmp_path / "out.csv"
     ).refused(words)
     assert not (tmp_path / "out.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("form", "encoding", "delimiter", "flow"),
+    [
+        ("semicolons in cp1252", "utf-8-sig", ";", "0,0205"),
+        ("tabs in utf-16", "utf-16", "\t", "0.0205"),
+        ("quoted", "utf-8-sig", ",", "0,0205"),
+        ("csv", "utf-8-sig", ",", "0.0205"),
+    ],
+)
+def test_the_answer_has_commas_unless_the_same_format_is_asked_for(form, encoding, delimiter, flow, tmp_path):
+    source = saved(["Site|Net head|Design flow", "Mühle v1.2|86|0.0205"], form, tmp_path)
+    assert ("--same-format" in command("screen", source, "-o", tmp_path / "plain.csv").err) == (form != "csv")
+    assert rows_of(tmp_path / "plain.csv")[0]["design_flow_m3s"] == "0.0205"
+    assert "--same-format" not in command("screen", source, "-o", tmp_path / "same.csv", "--same-format").err
+    [row] = csv.DictReader((tmp_path / "same.csv").read_text(encoding).splitlines(), delimiter=delimiter)
+    assert (row["Site"], row["Design flow"], row["design_flow_m3s"]) == ("Mühle v1.2", flow, flow)
+
+
+def test_a_mark_that_may_group_thousands_is_a_problem_until_it_is_settled(tmp_path):
+    (tmp_path / "sites.csv").write_text("net_head;design_flow (l/s)\n86;950\n86;1,250\n", "utf-8")
+    command("screen", tmp_path / "sites.csv", "-o", tmp_path / "a.csv")
+    assert ["could be 1250 or" in row["problem"] for row in rows_of(tmp_path / "a.csv")] == [False, True]
+    command("screen", tmp_path / "sites.csv", "-o", tmp_path / "b.csv", "--decimal-mark", "point")
+    assert [float(row["design_flow_m3s"]) for row in rows_of(tmp_path / "b.csv")] == pytest.approx([0.95, 1.25])

@@ -11,7 +11,7 @@ from xl_pelton.excel import stamp
 from xl_pelton.excel.engine import Results
 from xl_pelton.excel.own_formulas import OwnFormulas, content
 from xl_pelton.files import limits
-from xl_pelton.files.disk import damage_named, naming, open_workbook
+from xl_pelton.files.disk import damage_named, is_ods, naming, open_workbook
 from xl_pelton.scheme.entered import Entered, check_length, is_blank, row_of_ours, typed_grids
 from xl_pelton.scheme.model import Grid
 from xl_pelton.scheme.project import project_book
@@ -20,6 +20,8 @@ MOST_LISTED = 40
 
 
 def is_ours(data: bytes) -> bool:
+    if is_ods(data):
+        return False
     return stamp.VERSION_NAME in open_workbook(data, limits.UNPACKED_PROJECT, read_only=True).defined_names
 
 

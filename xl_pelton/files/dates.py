@@ -167,7 +167,7 @@ def _time_of(cell: Any) -> float | None:
 
 def _whole(cell: Any) -> int:
     text = str(cell).removesuffix(".0")
-    return int(text) if text.isdecimal() and len(text) < 9 else month_named(text.lower()) * (len(text) > 1)
+    return int(text) if text.isdecimal() and len(text) < 9 else month_named(text.lower())
 
 
 def _counted(cell: Any) -> Stamp | None:

@@ -24,6 +24,7 @@ MOST_REMARKS = 40
 LONGEST_QUOTATION = 50  # lines
 _WORD = re.compile(r"\S+(?: [(\[]\S*)?")  # a unit in brackets stays with its heading
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_SPACED_DATE = re.compile(r"\b(?:[A-Za-z]{3,9}\.? \d\d?, \d{4}|\d{4}\. \d\d?\. \d\d?\.|\d\d?\. \d\d?\. \d{4})(?=  )")
 _WORDS = re.compile(r"\s*(?![-+]?[.,]?\d)\S")
 _TOTAL_OR_RULE = re.compile(r"\s*((grand )?totals?:?|sum|summe|[-=_]{3,})\s*", re.IGNORECASE)
 
@@ -162,7 +163,7 @@ def _delimiter(lines: list[str]) -> str:
     """Empty for columns that spaces keep apart."""
     if lines and (declared := re.fullmatch(r'"?sep=(.)"?', lines[0], re.IGNORECASE)):
         return declared[1]
-    bare = [re.sub(r'"[^"]*"', "q", line) for line in lines]
+    bare = [_SPACED_DATE.sub("0", re.sub(r'"[^"]*"', "q", line)) for line in lines]
     counts = {mark: sum(mark in line for line in bare) for mark in "\t;|,"}
     spaced = sum(bool(re.search(r"\d\s+\S*\d|\S\s{2,}\S", line)) for line in bare)
     mark = next(mark for mark in counts if counts[mark] >= 0.6 * max(counts.values()))
@@ -178,7 +179,8 @@ def _delimiter(lines: list[str]) -> str:
 
 def _alignment(lines: list[str]) -> tuple[bool, list[tuple[int, int]]]:
     """Cells may hold single spaces if two spaces part them all."""
-    by_phrase = not any(re.search(r"(?<![^\s])[-\d.,/:]+ [-\d.,]+(?!\S)", line) for line in lines[-50:])
+    last = (_SPACED_DATE.sub("0", line) for line in lines[-50:])
+    by_phrase = not any(re.search(r"(?<![^\s])[-\d.,/:]+ [-\d.,]+(?!\S)", line) for line in last)
     pattern = _PHRASE if by_phrase and sum(len(_PHRASE.findall(line)) > 1 for line in lines) > len(lines) / 2 else _WORD
     limits.COLUMNS.check(max((len(pattern.findall(line)) for line in lines), default=0))
     rows = [[cell.span() for cell in pattern.finditer(line)] for line in lines]

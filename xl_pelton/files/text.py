@@ -19,6 +19,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1256", "cp932", "gb18030", "cp949", "cp850"]
+_MONTH_SIGNS = {"cp932": "月", "gb18030": "月", "cp949": "월"}  # a table of numbers has too few letters for a guess
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -46,7 +47,9 @@ def find_encoding(data: bytes, remarks: list[str]) -> str:
     ):
         raise InputError("it is UTF-8 text with stray bytes of another encoding; save it again as UTF-8")
     # Western text has an accent here and there, while other scripts have whole words of high bytes.
-    if re.search(rb"[\x80-\xff]{4}", data) or not _decodes(data, WESTERN):
+    dated = (name for name, month in _MONTH_SIGNS.items() if b"1" + month.encode(name) in data and _decodes(data, name))
+    encoding = next(dated, "")
+    if not encoding and (re.search(rb"[\x80-\xff]{4}", data) or not _decodes(data, WESTERN)):
         from charset_normalizer import from_bytes
 
         sample = b"\n".join(line for line in data[:1_000_000].splitlines() if not line.isascii())

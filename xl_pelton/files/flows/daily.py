@@ -58,7 +58,7 @@ class DailyMeans:
         if not order.size:
             return
         order = order[(readings.days[order] * 25.0 + readings.hours[order]).argsort(kind="stable")]
-        numbers, days, hours, flows = readings.at(order)
+        numbers, days, hours, flows, _ = readings.at(order)
         self._note_largest(flows, numbers)
         is_repeat = (np.diff(days) == 0) & (np.diff(hours) == 0)
         if is_repeat.any():
@@ -85,7 +85,7 @@ class DailyMeans:
         pairs = list(zip(readings.numbers[one].tolist(), readings.numbers[other].tolist(), strict=True))
         hours = readings.hours[one]
         # Clocks go back an hour each autumn, so only a repeat from far away is surely another series.
-        apart = np.maximum(other - one, (readings.numbers[other] - readings.numbers[one]) // 2)
+        apart = readings.places[other] - readings.places[one]
         is_far = apart > np.where(hours > 0, LONGEST_CLOCK_CHANGE, 1)
         self.clash = self.clash or (pairs[is_far.argmax()] if is_far.any() else None)
         is_timed_day = np.isin(readings.days[one], readings.days[(readings.hours > 4) & (readings.hours < 23)])

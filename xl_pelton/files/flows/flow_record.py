@@ -57,7 +57,7 @@ class FlowRecord:
         """Why the plain statistics may mislead. Empty for some years that are covered evenly."""
         months = self.days.astype("datetime64[D]").astype("datetime64[M]")
         lengths = ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(int)
-        years = np.bincount(months.astype(int) % 12, self.weights / lengths, 12)
+        years = np.bincount(months.astype(int) % 12, self.weights / lengths, 12).round(6)
         if not years.all():
             gap = f"there is no flow for {', '.join(MONTH_NAMES[years == 0])}"
             if (years > 0).sum() < 4:

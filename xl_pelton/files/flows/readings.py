@@ -16,16 +16,18 @@ from xl_pelton.files.flows.layout import Layout
 from xl_pelton.files.tables import Line, cell_at
 from xl_pelton.units import FACTORS, split_quantity
 
+Array = NDArray[Any]
 PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(\.[0-9]*)?")
 DATE_ORDER_OPTION = "say which with --date-order dmy or mdy (flow_record_date_order in a site)"
 _FLAGS = re.compile(r"[A-Za-z]?[\s*?#$!^)\]]*|[(\[][A-Za-z*][)\]]|[A-Z]{2}")
 
 
 class Readings(NamedTuple):
-    numbers: NDArray[Any]  # of their lines
-    days: NDArray[Any]
-    hours: NDArray[Any]
-    flows: NDArray[Any]  # m³/s, or NaN
+    numbers: Array  # of their lines
+    days: Array
+    hours: Array
+    flows: Array  # m³/s, or NaN
+    places: Array  # counted through the file
 
     def at(self, rows: Any) -> "Readings":
         return Readings(*(field[rows] for field in self))
@@ -53,6 +55,7 @@ class RowReader:
     date_order: str
     series: dict[int, Any]  # the columns that name the series, each with what it must say
     widest: int  # the headings' count, where a decimal comma would make one cell more
+    count: int = 0
 
     def from_lines(self, lines: Iterable[Line]) -> Readings | None:
         stamps, numbers, cells = [], [], []
@@ -81,7 +84,9 @@ class RowReader:
             distinct[cell] = number
         flows = {cell: self.flow(cell, mark, number) for cell, number in distinct.items()}
         table = np.array(stamps, float).reshape(-1, len(Stamp._fields))
-        return self.dated(np.array(numbers), table, np.array([flows[cell] for cell in cells]))
+        return self.dated(
+            np.array(numbers), table, np.arange(len(table)), table[:, 3], np.array([flows[cell] for cell in cells])
+        )
 
     def check_series(self, column: int, cell: Any) -> None:
         if cell not in ("", self.series[column]):
@@ -110,9 +115,13 @@ class RowReader:
             raise InputError(f"line {line_number}: {error}") from None
         return float(cell * FACTORS[unit]) if cell >= 0 else np.nan
 
-    def dated(self, numbers: NDArray[Any], stamps: NDArray[Any], flows: NDArray[Any]) -> Readings:
-        """A form with 31 rows for every month may leave the days that do not exist blank."""
+    def dated(self, numbers: Array, stamps: Array, codes: Array, hours: Array, flows: Array) -> Readings:
+        """`codes` gives each row's stamp. A form with 31 rows for every month may leave the spare ones blank."""
         self.date_order = self.date_order or find_order(stamps, DATE_ORDER_OPTION)
-        days = as_days(stamps, numbers, self.date_order, DATE_ORDER_OPTION, ~np.isnan(flows))
-        readings = Readings(numbers, days, stamps[:, 3], flows)
-        return readings.at(days != NO_DAY) if days.min() == NO_DAY else readings
+        days = as_days(stamps, numbers, self.date_order, DATE_ORDER_OPTION, matters=False)[codes]
+        readings = Readings(numbers, days, hours, flows, self.count + np.arange(len(days)))
+        self.count += len(days)
+        if days.min() > NO_DAY:
+            return readings
+        as_days(stamps[codes], numbers, self.date_order, DATE_ORDER_OPTION, matters=~np.isnan(flows))
+        return readings.at(days != NO_DAY)

@@ -54,6 +54,8 @@ class Titles:
         found = [(note, years) for note, years in found if preferences[0](note) or preferences[1](note)]
         for is_preferred in preferences:
             found = [(note, years) for note, years in found if is_preferred(note)] or found
+        if found and preferences[0](found[-1][0]):  # earlier ones may be the last table's
+            found = [(note, years) for note, years in found if note == found[-1][0]]
         spans = {tuple(years) for _, years in found}
         spans = {span for span in spans if len(span) == 2} or spans
         if len(spans) != 1:

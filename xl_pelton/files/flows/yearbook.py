@@ -112,7 +112,7 @@ def _placed(line: Line, text: str, heading: _Heading, absent: Sequence[int]) -> 
     if len(values) != len(columns):
         columns = [*range(first), *(nearest_column(token.span(), heading.spans) for token in values[first:])]
         present = [n for n in range(max(heading.periods) + 1) if n not in absent]
-        is_aligned = len(set(columns)) == len(columns) and "  " in text.strip()
+        is_aligned = len(set(columns)) == len(columns) and ("  " in text.strip() or len(values) <= first)
         if len(values) == len(present) and (not is_aligned or len(present) + len(absent) == len(heading.cells)):
             columns = present
         elif not is_aligned:
@@ -131,6 +131,7 @@ class _Unfolder:
     def __init__(self, name: str, remarks: list[str]) -> None:
         self.titles = Titles(name, remarks)
         self.heading: _Heading | None = None
+        self.has_days = False  # then a table of monthly means is only their summary
         self.last = 0  # the day or month of the row before
 
     def lines(self, source: Iterable[tuple[Line, str]]) -> Iterator[Line]:
@@ -169,7 +170,7 @@ class _Unfolder:
     def _dates(self, line: Line, heading: _Heading) -> dict[int, tuple[int, int, int]]:
         """Of each column of flows, if the line is a row of the table."""
         lead = [cell_at(line, n) for n in range(min(heading.periods))]
-        if len(line.cells) <= len(lead) or sum(bool(re.search(r"[^\W\d]{4}", str(c))) for c in line.cells) > 5:
+        if sum(bool(re.search(r"[^\W\d]{4}", str(c))) for c in line.cells) > 5:
             return {}
         year_column = heading.column(YEAR_HEADING)
         years = (_number(cell, 1800, 2199) for cell in (lead if year_column is None else [lead[year_column]]))
@@ -177,7 +178,7 @@ class _Unfolder:
         if heading.is_months:
             return self._row_of_a_day(line, heading, lead, year)
         year, month = _year_and_month(heading, lead, year)
-        if not month:
+        if not month or (len(line.cells) <= len(lead) and month != self.last % 12 + 1):
             return {}
         year = self.titles.year_of_row(line.number, month, year)
         self.last = month
@@ -188,7 +189,9 @@ class _Unfolder:
         day = _number(lead[-1 if day_column is None else day_column], 1, 31) if lead else 0
         is_monthly = bool(year) and not day and day_column is None  # a row for each year
         is_prose = any(re.fullmatch(r"[^\W\d]{5,}", str(cell)) for cell in line.cells[len(lead) : len(lead) + 1])
-        if not (day or is_monthly) or (is_prose and day != self.last + 1):
+        is_prose |= len(line.cells) <= len(lead)
+        self.has_days |= bool(day)
+        if not (day or (is_monthly and not self.has_days)) or (is_prose and day != self.last + 1):
             return {}
         months = list(heading.periods.values())
         years = self.titles.years_of_months(line.number, months, year, is_new=not self.last or day <= self.last)

@@ -1,18 +1,10 @@
 """The short records here are synthetic."""
 
+import numpy as np
 import pytest
 
-from tests.files.forms import FORMS, saved
+from tests.files.forms import FORMS, ods, saved
 from tests.support import command, settings, shared, shared_rows
-
-
-@pytest.fixture
-def flows(tmp_path):
-    def run(text, *options):
-        (tmp_path / "record.txt").write_text(text, encoding="utf-8")
-        return command("flows", tmp_path / "record.txt", "--json", *options)
-
-    return run
 
 
 def figures(ran):
@@ -28,6 +20,32 @@ def test_agency_files_give_the_expected_figures(number):
     for key in ("mean_m3s", "q50_m3s", "q95_m3s"):
         assert result[key] == pytest.approx(float(row[key]), rel=1e-4)
     assert not unit or command("flows", path).refused("unit", "--unit")
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "expected"),
+    [
+        ("two_series.csv", "l/s", (59, 0.8356)),
+        ("day_by_month.txt", "", (731, 8.5944)),
+        ("blank_31_september.csv", "", (3, 2.7)),
+        ("slash_time.txt", "m3/s", (3, 3)),
+        ("unit_m3_seg.csv", "", (2, 3.5)),
+        ("unit_cyrillic.csv", "", (2, 3.5)),
+        ("flows.ods", "", (3, 0.011)),
+        ("ana_vazoes_C_88641000.csv", "m3/s", (7100, 96.505, 39.971, 7.22)),
+        ("japan_mlit_2004.dat", "m3/s", (366, 4.6376, 1.15, 0.38)),
+        ("uk_ea_readings.json", "m3/s", (31, 20.489, 11.684, 4.865)),
+    ],
+)
+def test_awkward_files_give_the_figures_worked_out_apart(name, unit, expected):
+    result = command("flows", shared(f"inputs/{name}"), "--json", *["--unit", unit] * bool(unit)).json
+    found = [result[key] for key in ("valid_days", "mean_m3s", "q50_m3s", "q95_m3s")]
+    assert found[: len(expected)] == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(("name", "words"), [("thousands_semicolon.csv", "ambiguous"), ("stage_only.txt", "no flow")])
+def test_misleading_files_are_refused(name, words):
+    assert command("flows", shared(f"inputs/{name}"), "--unit", "cfs").refused(words)
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -70,6 +88,56 @@ def test_layouts_are_told_by_their_shape(flows, text, expected):
     assert figures(flows(text)) == expected
 
 
+@pytest.mark.parametrize(
+    "unit", ["m3/seg", "м³/с", "куб.м/с", "mc/s", "m³·s⁻¹", "m^3 s^-1", "㎥/s", "m3/sn", "m3/det", "m3/秒", "cu m/sec"]
+)
+def test_spellings_of_cubic_metres_a_second(flows, unit):
+    assert flows(f"date;Q [{unit}]\n2020-01-01;2\n").json["unit"] == "m³/s"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "timestamp,flow (m3/s)\n1577836800,1\n1577880000,3\n1577923200,2\n",
+        '{"unit": "m3/s", "data": [[1577836800000, 1], [1577880000000, 3], [1577923200000, 2]]}',
+        "date,flow (m3/s)\n43831,1\n43831.5,3\n43832,2\n",
+        "year,month,day,hour,flow (m3/s)\n2020,1,1,0,1\n2020,1,1,12,3\n2020,1,2,0,2\n",
+        "date,time,flow (m3/s)\n1/1/2020,12:00 a.m.,1\n1/1/2020,12:00 p.m.,3\n2020-01-02,1:00 a.m.,2\n",
+    ],
+)
+def test_times_are_read_however_they_are_counted(flows, text):
+    ran = flows(text)
+    assert (figures(ran), ran.json["first_day"], "averaged" in ran.err) == ((2, 0, 2), "2020-01-01", False)
+
+
+def test_the_sheet_that_holds_flows_is_taken_or_else_asked_for(flows):
+    def sheet(heading, year, value):
+        return [["Date", heading], [f"{year}-12-31", value]]
+
+    beside = {"Notes": [["Made on", "2024-01-01"]], "Levels": sheet("Value", 2020, "9"), "Rain": sheet("mm", 2020, "9")}
+    assert flows(ods(**beside, Data=sheet("Q (m3/s)", 2020, "2"))).json["mean_m3s"] == 2
+    years = ods(**beside, A=sheet("Q (m3/s)", 2020, "1"), B=sheet("Q (l/s)", 2021, "3000"))
+    assert flows(years).refused("the sheets A, B", "--sheet")
+    assert [flows(years, "--sheet", name).json["mean_m3s"] for name in ("a", "5", "all")] == [1, 3, 2]
+    assert flows(years, "--sheet", "C").refused("no sheet 'C'")
+    twice = ods(A=sheet("Q (m3/s)", 2020, "1"), B=sheet("Q (m3/s)", 2020, "3"))
+    assert flows(twice, "--sheet", "all").refused("two sheets give a flow for 2020-12-31")
+
+
+@pytest.mark.parametrize(
+    ("first", "end", "note"),
+    [
+        ("2019-05", "2019-11", "no flow for January, February, March, April, November, December"),
+        ("2019-05", "2020-11", "May has 2.0 years of flows and January has 1.0"),
+        ("2019-01", "2021-01", "only 2.0 years"),
+        ("2019-01", "2022-01", ""),
+    ],
+)
+def test_a_note_says_how_the_year_is_covered(flows, first, end, note):
+    ran = flows("date,flow (m3/s)\n" + "".join(f"{day},2\n" for day in np.arange(first, end, dtype="datetime64[D]")))
+    assert (ran.json["mean_m3s"], note in ran.err, bool(ran.err)) == (2, True, bool(note))
+
+
 def test_frequent_readings_do_not_outweigh_the_other_days(flows):
     flood = "".join(f"2020-01-02T{hour:02}:00Z,{10 if hour < 12 else 6}\n" for hour in range(24))
     assert figures(flows(f"time,flow (m3/s)\n2020-01-01T09:00Z,1\n{flood}2020-01-03T09:00Z,3\n")) == (3, 0, 4)
@@ -101,7 +169,7 @@ def test_a_week_of_daily_readings_does_not_outweigh_a_year_of_monthly_ones(flows
         ),
         ("date;flow (l/s)\n2020-01-01;950\n2020-01-02;1.200\n", "group thousands", None),
         (
-            "year,month," + ",".join(f"flow{day}" for day in range(1, 32)) + "\n2020,1" + ",2.5" * 31,
+            "date," + ",".join(f"h{hour}" for hour in range(1, 25)) + "\n2020-01-01" + ",2.5" * 24,
             "a row for each",
             None,
         ),
