@@ -54,8 +54,8 @@ class DecimalMarks:
         seen = [self.see(cells) for cells in columns]
         if not self.shown and any(doubtful for doubtful, _ in seen):
             self.see(beside)
-        if self.shown:
-            return next(iter(self.shown)) if len(self.shown) == 1 else None
+        if len(self.shown) == 1:
+            return next(iter(self.shown))
         for doubtful, largest in seen:
             if cell := next((cell for cell in doubtful if self._may_be_thousands(cell, largest)), ""):
                 if self.by_row and "," in cell:
@@ -66,13 +66,15 @@ class DecimalMarks:
                     f"group thousands or start decimals; {self.remedy}"
                 )
         numbers = [cell for doubtful, _ in seen for cell in doubtful]
-        if self.delimiter != ";" or any("." in cell for cell in numbers):
+        if self.shown or self.delimiter != ";" or any("." in cell for cell in numbers):
             return None
         self.guessed = self.guessed or next(iter(numbers), "")
         return ","
 
     def _may_be_thousands(self, cell: str, largest_whole: int) -> bool:
         """A program that writes 950 without decimals would not write 1.25 as 1.250."""
+        if self.shown:  # both marks
+            return "," in cell
         is_padded = cell.endswith("0")
         if "," in cell:
             return self.delimiter != ";" or largest_whole >= (1 if is_padded else 10)

@@ -46,9 +46,9 @@ def opened(path: Path) -> Iterator[BinaryIO]:
             raise InputError(f"cannot be read: {error.strerror or error}") from None
 
 
-def read_bytes(path: Path, limit: Limit = limits.ANY_FILE) -> bytes:
+def read_bytes(path: Path, limit: Limit | None = None) -> bytes:
     with opened(path) as file:
-        limit.check_size(path.stat().st_size)
+        (limit or limits.ANY_FILE).check_size(path.stat().st_size)
         return file.read()
 
 

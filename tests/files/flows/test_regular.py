@@ -38,7 +38,7 @@ def read(tmp_path):
             try:
                 record = read_flows(tmp_path / "logger.txt", "m3/s", date_order="mdy")
             except InputError as error:
-                return str(error)
+                return "ambiguous" if "ambiguous" in str(error) else str(error)  # of many, either may be named
         return record.days.tolist(), record.flows.tolist(), record.missing_days, record.remarks
 
     return run

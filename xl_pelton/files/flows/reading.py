@@ -25,6 +25,7 @@ from xl_pelton.units import FACTORS
 
 BATCH_ROWS = 50_000
 ALL_SHEETS = "all"
+HAS_DATES, MAY_HOLD_FLOWS, HOLDS_FLOWS = 1, 3, 5  # how well a sheet suits
 
 
 class _Asked(NamedTuple):
@@ -57,8 +58,7 @@ def read_flows(
         asked = _Asked(unit and words.named_unit(unit), column, date_order.lower(), named_mark(decimal_mark), series)
         tables = json_tables(path) if is_json(path) else read_tables(path)
         if sheet.lower() == ALL_SHEETS and ALL_SHEETS not in (table.name.lower() for table in tables):
-            scores = [_suitability(table) for table in tables]
-            return _record([_read_sheet(t, asked) for t, s in zip(tables, scores, strict=True) if s == max(scores)])
+            return _joined(tables, asked)
         remedy = f"name one with {words.option('sheet')}, or give '{ALL_SHEETS}' to join them"
         table = choose_table(tables, _suitability, sheet, remedy)
         if len(tables) == 1:
@@ -68,18 +68,30 @@ def read_flows(
         return record
 
 
+def _joined(tables: list[RawTable], asked: _Asked) -> FlowRecord:
+    """Such as a sheet for each year."""
+    tables = [table for table in tables if _suitability(table) in (MAY_HOLD_FLOWS, HOLDS_FLOWS)] or tables
+    record = _record([_read_sheet(table, asked) for table in tables])
+    record.remarks.append(f"these sheets are joined: {', '.join(table.name for table in tables)}")
+    return record
+
+
 def _suitability(table: RawTable) -> int:
-    """A sheet that says it holds flows, before one that may, before one that has only dates."""
+    """A summary by month or of peaks comes just after its like."""
     try:
-        layout = find_layout(unfolded(table))
+        table = unfolded(table)
+    except InputError:  # reading it will say what is wrong
+        return HOLDS_FLOWS
+    try:
+        layout = find_layout(table)
     except InputError:
         return 0
     columns = [c for c in layout.other_columns() if may_be_flow(layout, c) and not other_quantity(layout, c)]
     if not columns or words.names_no_flow(table.name):
-        return 1
+        return HAS_DATES
     is_said = any(map(words.names_flow, [table.name, *layout.notes, *layout.labels().values()]))
     is_summary = words.LONG_PERIOD.search(words.fold(table.name)) or words.EXTREME.search(words.fold(table.name))
-    return 2 + 2 * is_said + (not is_summary)
+    return (HOLDS_FLOWS if is_said else MAY_HOLD_FLOWS) - bool(is_summary)
 
 
 def _read_sheet(table: RawTable, asked: _Asked) -> _Read:

@@ -7,7 +7,7 @@ from xl_pelton.files.flows import words
 from xl_pelton.files.flows.words import fold
 
 _YEAR = r"(?<![\d.,])(?<![\d][-/.])((?:18|19|20)\d\d)(?![.,]?\d| ?(?:k?m|ft|mi|sq|ha)\d?\b)"
-_YEARS = re.compile(rf"{_YEAR}(?:(?: ?[-/–] ?|\D{{1,9}} (?:to|a|au|bis|al) \D{{0,14}})(\d{{4}}|\d\d)(?![-/.]?\d))?")
+_YEARS = re.compile(rf"{_YEAR}(?:(?: ?[-/–] ?| (?:to|a|au|bis|al|-) \D{{0,14}})(\d{{4}}|\d\d)(?![-/.]?\d))?")
 _YEAR_WORD = re.compile(r"(year|jahr|\bann?o|annee|jaar|\bar|\brok|\bwy)\b\D{0,14}\d{4}|\d{4} ?(年|г)")
 _OTHER_NUMBER = re.compile(r"station|\bno\b|number|code|area|altit|elev|print|since|establ|©|copyright|\b(max|min)")
 _STATION = re.compile(r"(station|estacion|estacao|stazione|messstelle|site|gauge|観測所)[^:=,]{0,12}[:=, ] *(\S.*)")

@@ -28,9 +28,10 @@ FLOW = _words(
 )
 # Not "level" alone, nor "Pegel": notes speak of sea level, and call the gauge itself a Pegel.
 NO_FLOW = _words(
-    r"ga[u]?ge h|(?<!sea )(?<!quality )(?<!data )(?<!above )\blevels?\b|\bstage\b|wasserst|waterst|waterhoogte|hauteur"
+    r"ga[u]?ge h|(?<!sea )(?<!quality )(?<!data )(?<!above )\blevels?\b(?! \d)|\bstage\b|wasserst|waterst|waterhoogte|hauteur"
     r"|niveau d.eau|\bnivel(es)?\b(?! (de |del )?(consist|aprob|mar))|\bcotas?\b|livell|idrometric[ao] \[|van[nd]stand"
-    r"|vattenst|vedenkork|vodosta|stan wody|уров[ен]|水位|수위|\b00065\b|rainfall|precipita|temperat"
+    r"|vattenst|vedenkork|vodosta|stan wody|уров[ен]|水位|수위|\b00065\b"
+    r"|rainfall|niederschlag|precipita|temperat"
 )
 NO_FLOW_HEADING = _words(
     rf"{NO_FLOW.pattern}|level|stage|height|pegel|nivel|niveau|altura|altezza|depth|elevation|temp|rain|precip|conduct"
@@ -101,7 +102,7 @@ def named_unit(text: str) -> str:
 
 
 def is_number(cell: object) -> bool:
-    return bool(_NUMBER.fullmatch(cell)) if isinstance(cell, str) else type(cell) in (int, float)
+    return bool(_NUMBER.fullmatch(without_leading_flag(cell))) if isinstance(cell, str) else type(cell) in (int, float)
 
 
 def without_leading_flag(cell: str) -> str:
