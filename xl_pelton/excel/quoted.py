@@ -1,6 +1,7 @@
 """What a workbook's Quote sheet says, recalculated as the user left it."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ class QuotedLine(NamedTuple):
     unit: str
     unit_price: float | str
     amount: float | str  # text if it has no price
+    subtotal: float | str = ""  # only a group's heading has one
 
 
 class Named:
@@ -44,6 +46,7 @@ class Quoted:
     sheet: Named
     date: datetime.date
     facts: list[str]
+    excluded: str
     lines: list[QuotedLine]
     totals: list[tuple[str, float]]
     failed_checks: list[str]
@@ -58,12 +61,12 @@ def read_quote(data: bytes, folder: Path) -> Quoted:
     sheet = Named(workbook)
     if not sheet.cost_ok:
         raise InputError(f"there is nothing to quote yet: {sheet.problem}")
-    columns = [sheet.column(f"quoted_{field}") for field in ("item", "count", "unit", "unit_price", "amount")]
-    lines = [QuotedLine(*cells) for cells in zip(*columns, strict=True) if cells[0] != "" or cells[4] != ""]
+    has_groups = "quoted_heading" in workbook.book.defined_names  # the first release's quote has none
+    lines = _lines(sheet, has_groups)
     totals = [
         row for row in zip(*map(sheet.column, ("quote_totals_label", "quote_totals_value")), strict=True) if row[0]
     ]
-    _check_sums(lines, [value for _, value in totals])
+    _check_sums(lines, [value for _, value in totals], has_groups, not has_groups or sheet.quote_detail_used == "lines")
     checks = zip(*(sheet.column(f"checks_{field}") for field in ("status", "holds", "advice")), strict=True)
     failed = {holds: advice for status, holds, advice in checks if status == FAILED}
     day = sheet.quote_date_used
@@ -71,22 +74,38 @@ def read_quote(data: bytes, folder: Path) -> Quoted:
         sheet,
         from_serial(day).date() if day else datetime.date.today(),
         [sheet.text(f"{fact}_line") for fact in FACTS],
+        sheet.text("quote_excluded_line") if has_groups else "",
         lines,
         totals,
         list(failed),
         folder / sheet.logo.strip().replace("\\", "/") if isinstance(sheet.logo, str) and sheet.logo.strip() else None,
-        [sheet.quote_warning, *failed.values()] if sheet.quote_warning else [],
+        [*workbook.formulas.notes, *([sheet.quote_warning, *failed.values()] if sheet.quote_warning else [])],
     )
 
 
-def _check_sums(lines: list[QuotedLine], totals: list[Any]) -> None:
+def _lines(sheet: Named, has_groups: bool) -> list[QuotedLine]:
+    """With the groups' headings, and without the totals."""
+    fields = ["item", "count", "unit", "unit_price", "amount", *["subtotal"] * has_groups]
+    lines = [QuotedLine(*cells) for cells in zip(*(sheet.column(f"quoted_{field}") for field in fields), strict=True)]
+    if has_groups:
+        group_count = len(sheet.column("groups_item"))
+        lines = [line for line, n in zip(lines, sheet.column("quoted_heading"), strict=True) if (n or 0) <= group_count]
+    return [line for line in lines if line.item != "" or line.amount != ""]
+
+
+def _added(values: Iterable[Any]) -> float:
+    return sum(value for value in values if not isinstance(value, str))
+
+
+def _check_sums(lines: list[QuotedLine], totals: list[Any], has_groups: bool, has_lines: bool) -> None:
     """A number typed over one of our formulas can part the total from its lines."""
     if not lines:
         raise InputError("every line is left out, so there is nothing to quote")
     if any(isinstance(value, str) for value in totals):
         raise InputError("a total on the Quote sheet is not a number; a formula there was typed over")
     subtotal, *_, total = totals
-    added = sum(line.amount for line in lines if not isinstance(line.amount, str))
+    sums = [_added(line.amount for line in lines)] * has_lines + [_added(line.subtotal for line in lines)] * has_groups
+    added = max(sums, key=lambda own: abs(own - subtotal))
     if abs(added - subtotal) > 1e-4 + 1e-13 * abs(added) or abs(sum(totals[:-1]) - total) > 1e-4 + 1e-13 * abs(total):
         raise InputError(
             f"the quote does not add up: its lines make {added:,.2f}, its subtotal is {subtotal:,.2f} and its total "

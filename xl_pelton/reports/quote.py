@@ -3,41 +3,31 @@
 import datetime
 from pathlib import Path
 
+import numpy as np
 from fpdf.fonts import FontFace
 
 from xl_pelton.errors import InputError
-from xl_pelton.excel.quoted import Quoted
-from xl_pelton.reports.document import ACCENT, INK, MUTED, RED, RULE, Document
+from xl_pelton.excel.quoted import Quoted, QuotedLine
+from xl_pelton.reports.document import ACCENT, INK, MARGIN, MUTED, RED, RULE, Letter
 from xl_pelton.reports.drawings import arrangement
 from xl_pelton.reports.plot import Plot
 from xl_pelton.reports.shapes import extent
 
-MARGIN = 18
 LOGO = (55, 22)
-COLUMNS = (86, 20, 14, 26, 30)
+# Each field of a line, with its heading, width and alignment.
+COLUMNS = {
+    "item": ("Item", 78, "LEFT"),
+    "quantity": ("Quantity", 16, "RIGHT"),
+    "unit": ("Unit", 12, "LEFT"),
+    "unit_price": ("Unit price", 26, "RIGHT"),
+    "amount": ("Amount", 26, "RIGHT"),
+    "subtotal": ("Subtotal", 28, "RIGHT"),
+}
+GROUP = FontFace(emphasis="BOLD", fill_color=(232, 240, 247))
 SKETCH_ROOM = (125, 110)
 
 
-class _Letter(Document):
-    reference = ""
-
-    def footer(self) -> None:
-        self.set_y(-13)
-        self.pen(8, colour=MUTED)
-        self.cell(self.epw - 20, 5, self.reference)
-        self.cell(20, 5, f"Page {self.page_no()}", align="R")
-
-    def heading(self, text: str, room: float = 18) -> None:
-        if self.will_page_break(room):
-            self.add_page()
-        else:
-            self.ln(4)
-        self.pen(11, True, ACCENT)
-        self.paragraph(text, leading=6)
-        self.pen()
-
-
-def _head(pdf: _Letter, quoted: Quoted) -> None:
+def _head(pdf: Letter, quoted: Quoted) -> None:
     sheet = quoted.sheet
     if quoted.logo:
         try:
@@ -71,40 +61,57 @@ def _number(value: float | str, decimals: int) -> str:
     return value if isinstance(value, str) else f"{value:,.{decimals}f}"
 
 
-def _prices(pdf: _Letter, quoted: Quoted) -> None:
+def _cells(line: QuotedLine, decimals: int) -> dict[str, str]:
+    price = line.unit_price
+    is_small = not isinstance(price, str) and price < 1
+    price_decimals = len(np.format_float_positional(price, 12, trim="-").partition(".")[2]) if is_small else 0
+    is_whole = not isinstance(price, str) and price == round(price, decimals)
+    return {
+        "item": line.item,
+        "quantity": line.quantity if isinstance(line.quantity, str) else f"{line.quantity:,.12g}",
+        "unit": line.unit,
+        "unit_price": _number(price, decimals if is_whole else max(decimals, 2, price_decimals)),
+        "amount": _number(line.amount, decimals),
+        "subtotal": _number(line.subtotal, decimals),
+    }
+
+
+def _prices(pdf: Letter, quoted: Quoted) -> None:
     decimals = int(quoted.sheet.decimals_used)
     pdf.heading(f"Prices in {quoted.sheet.currency_used}", 30)
-    pdf.pen(9)
+    pdf.pen(8.5)
     pdf.set_draw_color(*RULE)
     pdf.set_line_width(0.15)
+    lines = [_cells(line, decimals) for line in quoted.lines]
+    fields = [field for field in COLUMNS if any(line[field] != "" for line in lines)]
+    headings, widths, alignments = zip(*(COLUMNS[field] for field in fields), strict=True)
     with pdf.table(
-        col_widths=COLUMNS,
-        text_align=("LEFT", "RIGHT", "LEFT", "RIGHT", "RIGHT"),
+        col_widths=widths,
+        text_align=alignments,
         borders_layout="HORIZONTAL_LINES",
         headings_style=FontFace(emphasis="BOLD", color=(255, 255, 255), fill_color=ACCENT),
-        line_height=5.1,
+        line_height=4.5,
     ) as table:
-        table.row(["Item", "Quantity", "Unit", "Unit price", "Amount"])
-        for item, quantity, unit, unit_price, amount in quoted.lines:
-            count = quantity if isinstance(quantity, str) else f"{quantity:,.12g}"
-            cells = item, count, unit, _number(unit_price, max(decimals, 2)), _number(amount, decimals)
-            table.row([pdf.legible(cell) for cell in cells])
+        table.row(headings)
+        for line in lines:
+            table.row([pdf.legible(line[field]) for field in fields], style=GROUP if line["subtotal"] else None)
     subtotal, *changes, total = quoted.totals
-    rows = [subtotal, *(row for row in changes if row[1]), total]
+    changes = [row for row in changes if row[1]]
+    rows = [subtotal, *changes, total] if changes else [total]
     if pdf.will_page_break(6 * len(rows) + 2):
         pdf.add_page()
     pdf.ln(1)
     for row in rows:
         pdf.pen(10.5 if row is total else 9, row is total)
         pdf.set_draw_color(*INK)
-        pdf.set_x(pdf.w - MARGIN - 85)
-        pdf.cell(45, 5.8, pdf.legible(row[0]), "T" if row is total else 0)
+        pdf.set_x(pdf.w - MARGIN - 95)
+        pdf.cell(55, 5.8, pdf.legible(row[0]), "T" if row is total else 0)
         pdf.cell(
             40, 5.8, _number(row[1], decimals), "T" if row is total else 0, align="R", new_x="LMARGIN", new_y="NEXT"
         )
 
 
-def _sketch(pdf: _Letter, quoted: Quoted) -> None:
+def _sketch(pdf: Letter, quoted: Quoted) -> None:
     drawing = arrangement(quoted.sheet, SKETCH_ROOM)
     (left, bottom), (right, top) = ((x / drawing.scale, y / drawing.scale) for x, y in extent(drawing.shapes))
     pdf.heading("General arrangement", top - bottom + 35)
@@ -114,16 +121,15 @@ def _sketch(pdf: _Letter, quoted: Quoted) -> None:
 
 
 def quote_pdf(quoted: Quoted, font: Path | None = None) -> bytes:
-    pdf = _Letter(quoted.sheet.paper_used, font)
-    pdf.set_margins(MARGIN, MARGIN)
-    pdf.set_auto_page_break(True, MARGIN)
-    pdf.set_title(quoted.sheet.text("quote_title"))
-    pdf.reference = pdf.legible(" ".join(quoted.sheet.text("quote_title").split())[:90])
-    pdf.add_page()
+    pdf = Letter(quoted.sheet.paper_used, font, quoted.sheet.text("quote_title"))
     _head(pdf, quoted)
     pdf.heading("Technical summary")
     pdf.paragraph("\n".join(quoted.facts))
     _prices(pdf, quoted)
+    if quoted.excluded:
+        pdf.ln(2)
+        pdf.pen(9)
+        pdf.paragraph(quoted.excluded, leading=4.4)
     if quoted.sheet.quote_terms:
         pdf.heading("Terms")
         pdf.paragraph(quoted.sheet.quote_terms)

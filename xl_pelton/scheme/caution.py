@@ -10,8 +10,8 @@ def _caution(s: Scope) -> Value:
     return say(
         "{}{}{}",
         np.where(s.failed_checks > 0, say("NOT FOR ORDER: {:0} check(s) failed. ", s.failed_checks), ""),
-        np.where(s.unpriced_lines > 0, "INCOMPLETE: the total leaves out the lines with no price. ", ""),
-        np.where(s.unconfirmed_share > 0, "ESTIMATE ONLY: prices rest on placeholders or on list prices of 1990.", ""),
+        np.where(s.unpriced_lines > 0, "INCOMPLETE: the sum leaves out the lines with no price. ", ""),
+        np.where(s.unconfirmed_share > 0, "ESTIMATE ONLY: not every price is confirmed yet.", ""),
     )
 
 

@@ -744,10 +744,13 @@ class Rows:
     decimals_used: Value
     discount_amount: Value
     discount_used: Value
+    duty_factor: Value
     equipment_price: Value
     escalation_used: Value
     exchange_rate_used: Value
     exchange_year: Value
+    groups_amount: Value
+    groups_item: Value
     has_added_rates: Value
     has_budget: Value
     has_exchange: Value
@@ -761,9 +764,11 @@ class Rows:
     lines_basis: Value
     lines_cost: Value
     lines_count: Value
+    lines_group: Value
     lines_include: Value
     lines_item: Value
     lines_key: Value
+    lines_left_out: Value
     lines_needed: Value
     lines_number: Value
     lines_option: Value
@@ -773,6 +778,7 @@ class Rows:
     lines_rate: Value
     lines_row: Value
     lines_size: Value
+    lines_sold_as: Value
     lines_state: Value
     lines_tier: Value
     lines_unconfirmed: Value
@@ -781,6 +787,7 @@ class Rows:
     lines_unit_price: Value
     lines_width: Value
     list_exchange: Value
+    make_of_casting: Value
     margin_used: Value
     markup: Value
     nozzle_type_used: Value
@@ -803,11 +810,18 @@ class Rows:
     unconfirmed_share: Value
     unpriced_lines: Value
     usual_scheme_cost: Value
+    workshop_hours: Value
     # Prices
+    franc_of_1990: Value
+    franc_of_2024: Value
+    franc_of_2025: Value
+    prices_at: Value
+    prices_at_unit: Value
     prices_basis: Value
     prices_currency: Value
     prices_date: Value
     prices_exchange: Value
+    prices_exponent: Value
     prices_factor: Value
     prices_in_use: Value
     prices_item: Value
@@ -825,10 +839,14 @@ class Rows:
     prices_unit: Value
     prices_width: Value
     # Offer
+    beyond_the_plant: Value
     customer_address: Value
+    exclusions: Value
     logo: Value
     paper_used: Value
     quote_date_used: Value
+    quote_detail_used: Value
+    quote_excluded: Value
     quote_machine: Value
     quote_number: Value
     quote_output: Value
@@ -839,9 +857,15 @@ class Rows:
     terms: Value
     validity_used: Value
     # Quote
+    headings_label: Value
+    headings_number: Value
+    headings_place: Value
+    headings_shown: Value
+    headings_value: Value
     quote_customer: Value
     quote_customer_address: Value
     quote_dated: Value
+    quote_excluded_line: Value
     quote_machine_line: Value
     quote_output_line: Value
     quote_runner_line: Value
@@ -855,9 +879,11 @@ class Rows:
     quote_water_line: Value
     quoted_amount: Value
     quoted_count: Value
+    quoted_heading: Value
     quoted_item: Value
     quoted_number: Value
     quoted_row: Value
+    quoted_subtotal: Value
     quoted_unit: Value
     quoted_unit_price: Value
     # Economics

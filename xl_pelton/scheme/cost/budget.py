@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro.ops import BLANK, Value, cases, rounded, say
-from xl_pelton.scheme.cost import parts
+from xl_pelton.scheme.cost import supply
 from xl_pelton.scheme.cost.money import worth
 from xl_pelton.scheme.model import MONEY, WORD, Check, Gate, Quantity, Scope, Section
 from xl_pelton.units import FACTORS
@@ -23,9 +23,9 @@ def _usual_cost(s: Scope) -> Value:
     return dollars * below * (worth(s, "USD", 2014) / CURVE_EXCESS)
 
 
-def to_figures(value: Value) -> Value:
-    """Two of them."""
-    size = 10.0 ** np.floor(np.log10(np.maximum(value, 10)) - 1)
+def to_figures(value: Value, figures: int = 2) -> Value:
+    """Rounded to so many significant figures, or to a whole number."""
+    size = 10.0 ** np.floor(np.log10(np.maximum(value, 10 ** (figures - 1))) - (figures - 1))
     return rounded(value / size, 0) * size
 
 
@@ -81,7 +81,7 @@ SHOWN = Section(
         Gate(
             "is_whole_scheme",
             "The price is that of a whole scheme",
-            lambda s: (s.scope_rank == parts.COMPLETE) & (s.penstock_length_m > 0) & (s.unpriced_lines == 0),
+            lambda s: (s.scope_rank == supply.COMPLETE) & (s.penstock_length_m > 0) & (s.unpriced_lines == 0),
             when="has_budget",
         ),
         Quantity("price_label", "What the price is called", WORD, _label),

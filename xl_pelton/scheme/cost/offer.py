@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from xl_pelton.hydro.ops import Value, say
+from xl_pelton.hydro.ops import Value, cases, say
+from xl_pelton.scheme.book import Row
+from xl_pelton.scheme.cost.budget import to_figures
+from xl_pelton.scheme.cost.parts import LINES
 from xl_pelton.scheme.model import (
     ANY_DATE,
     ANY_TEXT,
@@ -25,9 +28,17 @@ DETAILS = Section(
         Input("logo", "Logo for the PDF (PNG or JPEG file)", ANY_TEXT),
         Input("customer_address", "Customer's address", ANY_TEXT, lines=3),
         Input("quote_number", "Quote number", ANY_TEXT),
-        Input("quote_date", "Date", ANY_DATE, "Left blank, the PDF takes the day on which it is made."),
+        Input("quote_date", "Date of the quote", ANY_DATE, "Left blank, the PDF takes the day on which it is made."),
         Input("validity", "Valid for", amount("days", 1, 3650, whole=True), default=30),
         Input("terms", "Terms: delivery, payment, warranty", ANY_TEXT, lines=6),
+        Input("exclusions", "Not included (blank: land, water rights, duties)", ANY_TEXT, lines=2),
+        Input(
+            "quote_detail",
+            "Detail of the prices",
+            choice("lines", "groups"),
+            "lines shows every line, and groups only their subtotals.",
+            default="lines",
+        ),
         Input("paper", "Paper", choice("A4", "Letter"), "For the PDF, and for the sheets after a build.", default="A4"),
     ],
 )
@@ -37,42 +48,62 @@ def _machine(s: Scope) -> Value:
     pelton = say(
         "{:0}-jet Pelton turbine with {:0} buckets; jet diameter {:1} mm", s.jet_count, s.buckets, s.jet_dia_m * 1000
     )
-    return np.where(s.is_pelton, pelton, say("Banki (cross-flow) turbine, {:0} mm wide", s.runner_width_m * 1000))
+    kind = np.where(s.is_t12, " of the T12 family", "")
+    return np.where(
+        s.is_pelton, pelton, say("Banki (cross-flow) turbine{}, {:0} mm wide", kind, s.runner_width_m * 1000)
+    )
+
+
+def _runner(s: Scope) -> Value:
+    driven = np.where(s.has_generator, "generator", "driven machine")
+    figures = s.runner_dia_m * 1000, s.speed_rpm, s.drive_type, driven, s.generator_rpm
+    return say("Runner of {:0} mm at {:0} rpm; {} drive, {} at {:0} rpm", *figures)
+
+
+def _output(s: Scope) -> Value:
+    return say(
+        "Output {:2} kW at the {}, and about {:0} kWh a year{}",
+        to_figures(s.power_kw * 1000, 3) / 1000,
+        np.where(s.has_generator, "generator's terminals", "shaft"),
+        to_figures(s.annual_energy_kwh, 3),
+        np.where(s.has_curve, "", " if the flow is constant"),
+    )
+
+
+def _excluded(s: Scope) -> Value:
+    return say(
+        "Not included: {}{}{}{}{}",
+        Row(s, "lines", len(LINES) - 1).left_out,
+        np.where(s.penstock_length_m > 0, "", "penstock; "),
+        s.beyond_the_plant,
+        np.where(s.tax_used > 0, "", "taxes; "),
+        np.where(s.exclusions == "", "land, water rights and import duties.", s.exclusions),
+    )
+
+
+def _beyond_the_plant(s: Scope) -> Value:
+    return cases(
+        (s.is_battery, "batteries and inverter; "),
+        (s.is_island, "house wiring; "),
+        (s.is_mechanical, "the driven machine; "),
+        otherwise="reinforcing the grid; ",
+    )
 
 
 WORDING = Section(
     "Wording of the quote",
     [
         Quantity("quote_machine", "Turbine", SENTENCE, _machine),
-        Quantity(
-            "quote_runner",
-            "Runner",
-            SENTENCE,
-            lambda s: say(
-                "Runner of {:0} mm at {:0} rpm; {} drive, generator at {:0} rpm",
-                s.runner_dia_m * 1000,
-                s.speed_rpm,
-                s.drive_type,
-                s.generator_rpm,
-            ),
-        ),
+        Quantity("quote_runner", "Runner", SENTENCE, _runner),
         Quantity(
             "quote_water",
             "Water",
             SENTENCE,
             lambda s: say("Design flow {:2} l/s at a net head of {:1} m", s.design_flow_m3s * 1000, s.net_head_m),
         ),
-        Quantity(
-            "quote_output",
-            "Output",
-            SENTENCE,
-            lambda s: say(
-                "Output {:2} kW, and an estimated {:0} kWh a year{}",
-                s.power_kw,
-                s.annual_energy_kwh,
-                np.where(s.has_curve, "", " if the flow is constant"),
-            ),
-        ),
+        Quantity("quote_output", "Output", SENTENCE, _output),
+        Quantity("beyond_the_plant", "Never in our bill", SENTENCE, _beyond_the_plant),
+        Quantity("quote_excluded", "Not included", SENTENCE, _excluded),
     ],
     when="cost_ok",
     working=True,

@@ -1,93 +1,72 @@
-"""The lines of the bill of materials: what the design needs of each, and how much."""
+"""The lines of the bill of materials: what the design needs of each, and how a quote names it."""
 
 from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro import banki
-from xl_pelton.hydro.constants import GRAVITY, STEEL_DENSITY
-from xl_pelton.hydro.ops import Value, cases, or_else, rounded, say
-from xl_pelton.hydro.tables import table
-from xl_pelton.scheme.model import WORD, Compute, Content, Gate, Input, Quantity, Scope, Section, choice
-
-# How much is quoted. Each scope takes in the ones before it.
-TURBINE, GENERATING_SET, COMPLETE = 1, 2, 3
-SCOPES = ("turbine", "generating set", "complete")
-BRESLIN_HOURS = 88
-NOZZLE_WORDS = {"needle": "hand-set needle", "motor needle": "motor-set needle", "fixed": "fixed orifice"}
-RUNNER_OPTIONS = dict.fromkeys(row["option"] for row in table("prices") if row["line"] == "runner")
-del RUNNER_OPTIONS["banki"]
-
-CHOICES = Section(
-    "What is supplied",
-    [
-        Input("scope", "Scope", choice(*SCOPES), "Include, on each line, overrules it.", default="complete"),
-        Input("runner_make", "Pelton runner", choice(*RUNNER_OPTIONS), used="typed_runner_make"),
-        Quantity(
-            "runner_make_used",
-            "Runner that is quoted",
-            WORD,
-            lambda s: np.where(s.typed_runner_make == "", "stainless buckets", s.typed_runner_make),
-        ),
-        Input("nozzle_type", "Pelton nozzles", choice(*NOZZLE_WORDS), default="needle"),
-    ],
-)
-
-
-def _steel(name: str, label: str, volume: Compute, when: str) -> Quantity:
-    return Quantity(name, label, "kg", lambda s: STEEL_DENSITY * volume(s), "Our estimate", when=when)
-
-
-def _banki_runner(s: Scope) -> Value:
-    plates = np.pi / 2 * s.runner_dia_m**2 * s.plate_m
-    return plates + s.blades * s.blade_arc_m * s.runner_width_m * banki.BLADE_WALL
-
-
-def _banki_box(s: Scope, height: float) -> Value:
-    """The four sides of a box that is 1.5 runner diameters long."""
-    return 2 * height * s.runner_dia_m * (1.5 * s.runner_dia_m + s.runner_width_m) * s.plate_m
-
-
-MASSES = Section(
-    "Masses to be priced",
-    [
-        Gate("is_one_piece", "The runner is cast whole", lambda s: s.is_pelton & _is_one_piece(s), when="design_ok"),
-        _steel("disc_kg", "Disc", lambda s: np.pi / 4 * s.runner_dia_m**2 * s.bucket_width_m / 4, "is_pelton"),
-        _steel("banki_runner_kg", "Banki runner", _banki_runner, "is_banki"),
-        _steel("banki_nozzle_kg", "Banki nozzle", lambda s: _banki_box(s, 0.3), "is_banki"),
-        _steel("banki_casing_kg", "Banki casing", lambda s: _banki_box(s, 1.5), "is_banki"),
-        _steel(
-            "shaft_kg",
-            "Shaft",
-            lambda s: (
-                np.pi / 4 * s.shaft_dia_m**2 * or_else(s.shaft_length_m, s.casing_width_m + 2 * banki.SHAFT_OVERHANG)
-            ),
-            "design_ok",
-        ),
-    ],
-    working=True,
-)
-
-
-def _is_one_piece(s: Scope) -> Value:
-    return (s.runner_make_used == "one-piece stainless") | (s.runner_make_used == "one-piece bronze")
+from xl_pelton.hydro.ops import Value, cases, only_if, or_else, rounded, say
+from xl_pelton.scheme.cost.supply import COMPLETE, GENERATING_SET, NOZZLE_WORDS, TURBINE
+from xl_pelton.scheme.model import Compute, Content, Scope
 
 
 def _runner_item(s: Scope) -> Value:
-    return cases(
-        (s.is_banki, say("Welded runner, {:0} mm", s.runner_dia_m * 1000)),
-        (s.is_one_piece, say("Runner, {}, {:0} mm", s.runner_make_used, s.runner_dia_m * 1000)),
-        otherwise=say("Runner: {} for a {:1} mm jet", s.runner_make_used, s.jet_dia_m * 1000),
+    pelton = say(
+        "Runner, {:0} mm, {}{:0} {} buckets",
+        s.runner_dia_m * 1000,
+        np.where(s.is_bolted, "", "in one piece, "),
+        s.buckets,
+        s.bucket_material,
     )
+    return np.where(s.is_banki, say("Welded runner, {:0} mm, {:0} blades", s.runner_dia_m * 1000, s.blades), pelton)
 
 
 def _nozzle_item(s: Scope) -> Value:
     kind = cases(*((s.nozzle_type_used == key, words) for key, words in NOZZLE_WORDS.items()), otherwise="")
-    return np.where(s.is_banki, say("Welded nozzle, {:0} mm wide", s.nozzle_width_m * 1000), say("Nozzle, {}", kind))
+    pelton = say("Nozzle, {:0} mm, {}", s.orifice_dia_m * 1000, kind)
+    return np.where(s.is_banki, say("Welded nozzle, {:0} mm wide", s.nozzle_width_m * 1000), pelton)
+
+
+def _generator_item(s: Scope) -> Value:
+    def sized() -> Value:
+        rating = s.generator_kind, s.generator_kva, s.generator_voltage_v, s.generator_rpm
+        return say("Generator, {}, {:2} kVA, {:0} V, {:0} rpm", *rating)
+
+    return only_if(s.has_generator, sized, "Generator")
+
+
+def _controller_item(s: Scope) -> Value:
+    return cases(
+        (s.is_battery, "Rectifier, charge controller and fuses"),
+        (~s.has_ballast, "Governor, protection and switchgear"),
+        otherwise="Load controller and switchgear",
+    )
+
+
+def _cable_item(s: Scope) -> Value:
+    return only_if(
+        s.is_wired,
+        lambda: say(
+            "Line, {:0} V, {}, {}", s.line_voltage_v, s.line_conductor, np.where(s.is_overhead, "on poles", "buried")
+        ),
+        "Power line",
+    )
+
+
+def _transformer_item(s: Scope) -> Value:
+    def sized() -> Value:
+        return np.where(
+            s.is_dc, "DC step-down converter", say("Transformer, {:0} kVA, with switchgear", s.transformer_kva)
+        )
+
+    return only_if(s.has_transformer, sized, "Transformer")
 
 
 def _power(s: Scope) -> Value:
     return s.power_kw
+
+
+def _generated(s: Scope) -> Value:
+    return np.where(s.has_generator, s.power_kw, 0)
 
 
 def _flow(s: Scope) -> Value:
@@ -98,97 +77,198 @@ def _bore(s: Scope) -> Value:
     return s.penstock_bore_m * 1000
 
 
-def _to_a_tenth(exact: Compute) -> Compute:
+def _pipe_length(s: Scope) -> Value:
+    return s.penstock_length_m
+
+
+def _one_if(gate: str) -> Compute:
+    return lambda s: np.where(s[gate], 1, 0)
+
+
+def _unless_battery(s: Scope) -> Value:
+    return np.where(s.is_battery, 0, 1)
+
+
+def _tenths(exact: Compute) -> Compute:
     """But never down to nothing. So the quantity that is printed is the one that is priced."""
-    return lambda s: np.where(exact(s) > 0, np.maximum(rounded(exact(s), 1), 0.1), 0)
+
+    def to_a_tenth(s: Scope) -> Value:
+        value = exact(s)
+        return np.where(value > 0, np.maximum(rounded(value, 1), 0.1), 0)
+
+    return to_a_tenth
 
 
-def _line(
-    key: str, scope: int, item: Compute | str, needed: Compute | float, unit: Content, **price: Content
-) -> dict[str, Content]:
-    """`option`, `size` and `width` choose the row of the price list. `per_unit` is its units in each of ours."""
-    needed = _to_a_tenth(needed) if callable(needed) else needed
-    return {"key": key, "tier": scope, "item": item, "needed": needed, "unit": unit, **price}
+def _line(key: str, name: str, needed: Compute | float, unit: Content, **more: Content) -> dict[str, Content]:
+    """`option`, `size` and `width` choose the row of Prices, and `per_unit` is its units in each of ours.
+
+    A line with `sold_as` is priced by its unit, but quoted as one of that.
+    """
+    return {"key": key, "name": name, "item": name.capitalize(), "needed": needed, "unit": unit, **more}
 
 
 def _piece_or_kg(s: Scope) -> Value:
     return np.where(s.is_banki, "kg", "piece")
 
 
-LINES: list[dict[str, Any]] = [
+def has_option(s: Scope, line: str, option: str) -> Value:
+    """As a line's `option` says, but without comparing a word for each of a million sites."""
+    if line == "penstock":
+        return s.pipe_material == option
+    if line == "drive":
+        return s.is_direct if option == "direct" else s.is_belted
+    if option == "banki":
+        return s.is_banki
+    return s.is_pelton & ((s.runner_make_used if line == "runner" else s.nozzle_type_used) == option)
+
+
+_TURBINE = [
     _line(
         "runner",
-        TURBINE,
-        _runner_item,
-        lambda s: cases((s.is_banki, s.banki_runner_kg), (s.is_one_piece, 1), otherwise=s.buckets),
+        "runner",
+        _tenths(lambda s: cases((s.is_banki, s.banki_runner_kg), (s.is_one_piece, 1), otherwise=s.buckets)),
         _piece_or_kg,
+        item=_runner_item,
+        sold_as="piece",
         option=lambda s: np.where(s.is_banki, "banki", s.runner_make_used),
         size=lambda s: 1000 * np.where(s.is_banki | s.is_one_piece, s.runner_dia_m, s.jet_dia_m),
         width=lambda s: 1000 * or_else(s.bucket_width_m, 0),
     ),
-    _line("disc", TURBINE, "Runner disc and hub", lambda s: np.where(s.is_one_piece, 0, or_else(s.disc_kg, 0)), "kg"),
+    _line(
+        "disc",
+        "runner disc and hub",
+        _tenths(lambda s: np.where(s.is_one_piece, 0, or_else(s.disc_kg, 0))),
+        "kg",
+        sold_as="piece",
+    ),
     _line(
         "nozzles",
-        TURBINE,
-        _nozzle_item,
-        lambda s: or_else(s.jet_count, s.banki_nozzle_kg),
+        "nozzles",
+        _tenths(lambda s: or_else(s.jet_count, s.banki_nozzle_kg)),
         _piece_or_kg,
+        item=_nozzle_item,
+        sold_as=lambda s: np.where(s.is_banki, "piece", ""),
         option=lambda s: np.where(s.is_banki, "banki", s.nozzle_type_used),
         size=lambda s: 1000 * or_else(s.orifice_dia_m, s.nozzle_width_m),
     ),
     _line(
         "casing",
-        TURBINE,
-        "Steel casing",
-        lambda s: np.where(s.is_banki, s.banki_casing_kg, s.casing_weight_kn * 1000 / GRAVITY),
+        "steel casing",
+        _tenths(lambda s: np.where(s.is_banki, s.banki_casing_kg, s.casing_kg)),
         "kg",
+        sold_as="piece",
     ),
-    _line("shaft", TURBINE, lambda s: say("Shaft, {:0} mm", s.shaft_dia_m * 1000), lambda s: s.shaft_kg, "kg"),
-    _line("bearings", TURBINE, "Bearing in its housing", 2, "piece", size=lambda s: s.shaft_dia_m * 1000),
     _line(
-        "labour",
-        TURBINE,
-        "Workshop labour",
-        lambda s: rounded(BRESLIN_HOURS * np.maximum(s.runner_dia_m / banki.RUNNER_DIA, 1), 0),
-        "h",
+        "shaft",
+        "shaft",
+        _tenths(lambda s: s.shaft_kg),
+        "kg",
+        item=lambda s: say("Shaft, {:0} mm", s.shaft_dia_m * 1000),
+        sold_as="piece",
     ),
+    _line("bearings", "bearings", 2, "piece", item="Bearing in its housing", size=lambda s: s.shaft_dia_m * 1000),
+    _line("guide_vane", "guide vanes and their controls", _one_if("is_t12"), "set"),
+    _line("labour", "machining, assembly and testing", lambda s: s.workshop_hours, "h", sold_as="lot"),
+]
+_GENERATING_SET = [
     _line(
         "drive",
-        GENERATING_SET,
-        lambda s: np.where(s.is_direct, "Coupling and guard", "Pulleys, belt and guard"),
-        _power,
+        "drive",
+        _tenths(_power),
         "kW",
+        item=lambda s: np.where(s.is_direct, "Coupling and guard", "Pulleys, belt and guard"),
+        sold_as="set",
         option=lambda s: s.drive_type,
         size=_power,
     ),
+    _line("generator", "generator", _tenths(_generated), "kW", item=_generator_item, sold_as="piece", size=_power),
+    _line("controller", "controls", _tenths(_generated), "kW", item=_controller_item, sold_as="set", size=_power),
     _line(
-        "generator",
-        GENERATING_SET,
-        lambda s: say("Generator, {:0} rpm, {:0} Hz", s.generator_rpm, s.frequency_hz),
-        _power,
+        "ballast",
+        "ballast load",
+        _tenths(lambda s: s.ballast_kw),
         "kW",
+        item=lambda s: np.where(s.has_ballast, say("Ballast load, {:1} kW", s.ballast_kw), "Ballast load"),
+        sold_as="piece",
         size=_power,
     ),
-    _line("controller", GENERATING_SET, "Load controller and switchgear", _power, "kW", size=_power),
-    _line("ballast", GENERATING_SET, "Ballast load", lambda s: s.ballast_kw, "kW", size=_power),
-    _line("valve", GENERATING_SET, "Shut-off valve", 1, "piece", size=_bore),
+    _line("valve", "shut-off valve", 1, "piece", item=lambda s: say("Shut-off valve, {:0} mm", _bore(s)), size=_bore),
+]
+_PENSTOCK = [
     _line(
         "penstock",
-        COMPLETE,
-        lambda s: say("Penstock, {}, {:0} mm bore, {:1} bar", s.pipe_material, _bore(s), s.pipe_rating_bar),
-        lambda s: s.penstock_length_m,
+        "penstock",
+        _tenths(_pipe_length),
         "m",
+        item=lambda s: say(
+            "Pipe, {}, {:0} mm, up to {:1} bar", s.pipe_material, s.penstock_size_m * 1000, s.pipe_rating_bar
+        ),
         option=lambda s: s.pipe_material,
         size=_bore,
         per_unit=lambda s: s.penstock_mass_kg / np.maximum(s.penstock_length_m, 0.001),
     ),
-    _line("channel", COMPLETE, "Channel", lambda s: s.channel_length_m, "m", size=_flow),
-    _line("intake", COMPLETE, "Intake, rack and settling basin", lambda s: s.basin_area_m2, "m²", size=_flow),
-    _line("forebay", COMPLETE, "Forebay tank", lambda s: s.forebay_volume_m3, "m³", size=_flow),
-    _line("powerhouse", COMPLETE, "Powerhouse", 1, "lot", size=_power),
-    _line("cable", COMPLETE, "Cable", lambda s: s.cable_length_m, "m", size=_power),
-    _line("transport", COMPLETE, "Transport", 1, "lot", size=_power),
-    _line("survey", COMPLETE, "Survey and design", 1, "lot", size=_power),
-    _line("installation", COMPLETE, "Installation and commissioning", 1, "lot", size=_power),
+    _line("trench", "trench, anchors and pipe laying", _tenths(_pipe_length), "m", size=_bore),
+]
+_CIVIL_WORKS = [
+    _line("weir", "weir", 1, "lot", size=_flow),
+    _line("channel", "channel", _tenths(lambda s: s.channel_length_m), "m", size=_flow),
+    _line(
+        "intake",
+        "intake",
+        _tenths(lambda s: s.basin_area_m2),
+        "m²",
+        item="Intake, rack and settling basin",
+        sold_as="lot",
+        size=_flow,
+    ),
+    _line("forebay", "forebay tank", _tenths(lambda s: s.forebay_volume_m3), "m³", sold_as="lot", size=_flow),
+    _line(
+        "powerhouse",
+        "powerhouse",
+        1,
+        "lot",
+        item=lambda s: np.where(s.is_battery, "Base and weather cover", "Powerhouse"),
+        size=_power,
+    ),
+    _line("access", "access track", _unless_battery, "lot", size=_power),
+]
+_POWER_LINE = [
+    _line(
+        "cable",
+        "power line",
+        _tenths(lambda s: np.where(s.has_generator, s.cable_length_m, 0)),
+        "m",
+        item=_cable_item,
+        size=_power,
+    ),
+    _line(
+        "transformers",
+        "transformers",
+        lambda s: s.transformer_count,
+        "piece",
+        item=_transformer_item,
+        size=lambda s: or_else(s.transformer_kva, 0),
+    ),
+    _line("distribution", "distribution and house connections", _one_if("is_island"), "lot", size=_power),
+    _line("grid_connection", "grid connection", _one_if("is_grid"), "lot", size=_power),
+]
+_SERVICES = [
+    _line("survey", "survey and engineering", 1, "lot", size=_power),
+    _line("permits", "permits", _unless_battery, "lot", item="Permits and environmental study", size=_power),
+    _line("transport", "transport", 1, "lot", size=_power),
+    _line("installation", "installation and commissioning", 1, "lot", size=_power),
+]
+
+_GROUPS = {
+    "Turbine": (TURBINE, _TURBINE),
+    "Drive and equipment": (GENERATING_SET, _GENERATING_SET),
+    "Penstock": (COMPLETE, _PENSTOCK),
+    "Civil works": (COMPLETE, _CIVIL_WORKS),
+    "Electrical works": (COMPLETE, _POWER_LINE),
+    "Services": (COMPLETE, _SERVICES),
+}
+GROUPS = [*_GROUPS, "Further items"]  # the last holds the user's own lines
+LINES: list[dict[str, Any]] = [
+    line | {"tier": tier, "group": number} for number, (tier, lines) in enumerate(_GROUPS.values(), 1) for line in lines
 ]
 LINE_KEYS: list[str] = [line["key"] for line in LINES]

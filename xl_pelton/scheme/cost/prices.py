@@ -1,18 +1,18 @@
 """The Prices sheet: our starting rates, and the user's own beside them."""
 
 import datetime
-import math
 import operator
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro.ops import BLANK, Value, cases, find, given, only_if, pick, same_text
+from xl_pelton.hydro.ops import BLANK, Symbolic, Value, either, find, given, only_if, or_else, pick, same_text
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.cost.money import EXCHANGE, LIST_CURRENCY
-from xl_pelton.scheme.cost.parts import LINE_KEYS
+from xl_pelton.scheme.cost.budget import SMALLEST_REPORTED_KW
+from xl_pelton.scheme.cost.money import EXCHANGE, LIST_CURRENCY, OLD_LIST_YEAR, currency_row, worth
+from xl_pelton.scheme.cost.parts import LINE_KEYS, has_option
 from xl_pelton.scheme.model import (
     ANY_DATE,
     ANY_TEXT,
@@ -21,21 +21,51 @@ from xl_pelton.scheme.model import (
     WORD,
     Field,
     Grid,
+    Quantity,
     Scope,
+    Section,
     Sheet,
     amount,
     choice,
 )
 
-PLACEHOLDER, OLD_LIST, YOURS = "PLACEHOLDER", "1990 list price", "your rate"
+PLACEHOLDER, FITTED, YOURS = "PLACEHOLDER", "our fit", "your rate"
 TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
 RATE = amount("", 0)
-LIST: list[dict[str, Any]] = [
-    row
-    | {"list_date": datetime.date.fromisoformat(row["list_date"])}
-    | {"basis": PLACEHOLDER if row["list_origin"] == PLACEHOLDER else OLD_LIST}
-    for row in table("prices")
-]
+FROM_ELECTRICAL = {"cable": "line_cost_chf_m", "transformers": "transformer_cost_chf"}
+
+
+def _listed_row(row: dict[str, Any]) -> dict[str, Any]:
+    date, origin = datetime.date.fromisoformat(row["list_date"]), row["list_origin"]
+    published = f"{date.year} {'list' if date.year == OLD_LIST_YEAR else 'public'} price"
+    row |= {"list_date": date, "basis": origin if origin in (PLACEHOLDER, FITTED) else published}
+    if name := FROM_ELECTRICAL.get(row["line"]):
+        row |= {"list_rate": lambda s: s[name], "basis": f"{PLACEHOLDER} in part"}
+    return row
+
+
+LIST = [_listed_row(row) for row in table("prices")]
+ROWS_OF_LINE = [[index for index, row in enumerate(LIST) if row["line"] == key] for key in LINE_KEYS]
+
+
+def first_serving(s: Scope, line: Row) -> Value:
+    """The first of our rows that can price a line, or 0. A sheet searches them all; arrays need only the line's own."""
+    if isinstance(line.number, Symbolic):
+        return find(s.prices_serves, line.number)
+    own = ROWS_OF_LINE[line.index]
+    found = find([Row(s, "prices", index).serves for index in own], line.number)
+    return pick(np.array([0, *(index + 1 for index in own)]), found + 1)
+
+
+def listed(s: Scope, line: Row, field: str) -> Value:
+    """From the row that prices a line. On arrays, a row that no site takes is not worked out."""
+    if isinstance(line.row, Symbolic):
+        return pick(s[f"prices_{field}"], line.row)
+    value: Value = BLANK
+    for number in np.flatnonzero(np.bincount(np.ravel(line.row).astype(np.intp))[1:]) + 1:
+        cell = getattr(Row(s, "prices", number - 1), field)
+        value = cell if np.all(line.row == number) else np.where(line.row == number, cell, value)
+    return value
 
 
 def _line_row(s: Scope, r: Row) -> Value:
@@ -53,46 +83,78 @@ def _need(s: Scope, r: Row, field: str) -> Value:
 
 def _serves(s: Scope, r: Row) -> Value:
     """The number of the line that this row could price, or 0. It is negative for a row of the user's."""
+    if r.index >= len(LIST):
+
+        def minus_number() -> Value:
+            fits = reduce(operator.and_, (_meets(s, r, key) for key in ("option", "size", "width")))
+            return np.where(fits, -_need(s, r, "number"), 0)
+
+        return only_if(s.cost_ok & (r.line_row > 0), minus_number, 0)
+    row = LIST[r.index]
 
     def number() -> Value:
-        # Our rows are asked only for the limits that they have.
-        limits = [key for key in ("option", "size", "width") if r.index >= len(LIST) or _has(LIST[r.index][key])]
-        fits = reduce(operator.and_, (_meets(s, r, key) for key in limits), True)
-        return np.where(fits, np.int8(_line_row(s, r)) if r.index < len(LIST) else -_need(s, r, "number"), 0)
+        limits = (_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key]))
+        # Small integers are quick to search.
+        return np.where(reduce(operator.and_, limits, True), np.int8(_line_row(s, r)), np.int8(0))
 
-    # Without a design it is 0, not blank: every line searches this column, and small integers are quick to search.
-    return only_if(s.cost_ok if r.index < len(LIST) else s.cost_ok & (r.line_row > 0), number, 0)
-
-
-def _has(limit: str | float) -> bool:
-    return limit != "" if isinstance(limit, str) else not math.isnan(limit)
+    return only_if(has_option(s, row["line"], row["option"]), number, np.int8(0)) if row["option"] else number()
 
 
 def _meets(s: Scope, r: Row, key: str) -> Value:
     limit, need = getattr(r, key), _need(s, r, key)
-    if r.index < len(LIST):
-        return need == limit if key == "option" else need <= limit * TOLERANCE
     if key == "option":
         return (limit == "") | same_text(limit, need)
     return np.where(given(limit) & given(need), need <= limit * TOLERANCE, True)
 
 
 def _exchange(s: Scope, r: Row) -> Value:
-    return cases(
-        ((r.currency == "") | same_text(r.currency, s.currency_used), 1),
-        (given(r.exchange), r.exchange),
-        (same_text(r.currency, LIST_CURRENCY), np.where(s.has_exchange, s.list_exchange, BLANK)),
-        otherwise=BLANK,
-    )
+    def from_the_table() -> Value:
+        row = currency_row(s, r.currency)
+        return np.where(s.has_exchange & (row > 0), s.list_exchange / pick(s.currencies_rate, row), BLANK)
+
+    is_foreign = (r.currency != "") & ~same_text(r.currency, s.currency_used)
+    return only_if(is_foreign, lambda: or_else(r.exchange, from_the_table()), 1)
+
+
+def _size_factor(s: Scope, r: Row) -> Value:
+    """Within the sizes that the row is for, so that the sheet shows a sensible rate for a row that is not in use."""
+    row, above = LIST[r.index], LIST[r.index - 1]
+    size = s.power_kw if row["at_unit"] == "kW" else _need(s, r, "size")
+    if (above["line"], above["option"]) == (row["line"], row["option"]):
+        size = np.maximum(size, r.above.size)
+    elif row["basis"] == FITTED:
+        size = np.maximum(size, SMALLEST_REPORTED_KW)
+    return ((np.minimum(size, r.size) if given(row["size"]) else size) / r.at) ** r.exponent
+
+
+def _our_rate(s: Scope, r: Row) -> Value:
+    row = LIST[r.index]
+    rate = r.list_rate * s[f"franc_of_{row['list_date'].year}"]
+    if row["line"] in FROM_ELECTRICAL:
+        return np.where(given(r.list_rate), rate, BLANK)
+    if row["line"] in ("runner", "nozzles") and row["option"] != "banki":
+        rate = rate * s.duty_factor
+    return rate * only_if(s.cost_ok, lambda: _size_factor(s, r), 1) if given(row["exponent"]) else rate
 
 
 def _in_use(s: Scope, r: Row) -> Value:
-    yours = np.where(given(r.factor), r.rate * r.factor, BLANK)
-    if r.index >= len(LIST):
-        return np.where(given(r.rate), yours, BLANK)
-    escalation = 1 if LIST[r.index]["basis"] == PLACEHOLDER else s.escalation_used
-    return np.where(given(r.rate), yours, r.list_rate * s.list_exchange * escalation)
+    def yours() -> Value:
+        return np.where(given(r.factor), r.rate * r.factor, BLANK)
 
+    return either(given(r.rate), yours, lambda: _our_rate(s, r) if r.index < len(LIST) else BLANK)
+
+
+def _franc_of(year: int) -> Quantity:
+    label = f"Worth of 1 {LIST_CURRENCY} of {year}"
+    return Quantity(f"franc_of_{year}", label, "", lambda s: worth(s, LIST_CURRENCY, year), digits=4)
+
+
+FRANCS = Section(
+    "Our rates' money in the quote's",
+    [_franc_of(year) for year in sorted({row["list_date"].year for row in LIST})],
+    when="prices_ok",
+    working=True,
+)
 
 RATES = Grid(
     "prices",
@@ -101,23 +163,26 @@ RATES = Grid(
         Field("item", "Item", WORD, spec=ANY_TEXT),
         Field("unit", "Per", WORD, spec=ANY_TEXT),
         Field("rate", "Your rate", MONEY, spec=RATE),
-        Field("currency", "Its currency", WORD, spec=ANY_TEXT),
-        Field("exchange", "Its exchange rate", spec=EXCHANGE),
-        Field("date", "Its date", DATE, spec=ANY_DATE),
-        Field("origin", "Its origin", WORD, spec=ANY_TEXT),
+        Field("currency", "Your currency", WORD, spec=ANY_TEXT),
+        Field("exchange", "Your exchange rate", spec=EXCHANGE),
+        Field("date", "Your date", DATE, spec=ANY_DATE),
+        Field("origin", "Your source", WORD, spec=ANY_TEXT),
         Field("in_use", "Rate in use", MONEY, _in_use),
         Field("list_rate", f"Our rate, {LIST_CURRENCY}", MONEY),
-        Field("list_date", "Its date", DATE),
-        Field("list_origin", "Its origin", WORD),
+        Field("at", "At size", digits=-1),
+        Field("at_unit", "Size unit", WORD),
+        Field("exponent", "Size exponent", digits=-1),
+        Field("list_date", "Our date", DATE),
+        Field("list_origin", "Our source", WORD),
         Field("line", "For the line", WORD, spec=choice(*LINE_KEYS)),
         Field("option", "Option", WORD, spec=ANY_TEXT),
         Field("size", "Up to size", spec=amount("", 0)),
         Field("width", "Up to width", spec=amount("", 0)),
         Field("key", "Key", WORD),
         Field("factor", "Exchange in use", "", _exchange, helper=True, fill_down=True),
-        Field("line_row", "Its line", "", _line_row, digits=0, helper=True, when=""),
+        Field("line_row", "Row of the line", "", _line_row, digits=0, helper=True, when=""),
         Field("serves", "Serves line", "", _serves, digits=0, helper=True, when=""),
-        Field("basis", "Our rate is", WORD, helper=True),
+        Field("basis", "Basis", WORD, helper=True),
     ],
     LIST,
     note="A line takes the first row that has its option and reaches its size (mm, kW or l/s). "
@@ -129,8 +194,8 @@ RATES = Grid(
 
 PRICES = Sheet(
     "Prices",
-    "Type your own rates here. Ours are Swiss list prices of 1990, or placeholders that are nobody's prices.",
-    [RATES],
-    widths=(38, 7, 12, 10, 10, 11, 18, 12, 11, 11, 18, 13, 21, 9, 7, 19),
+    "Type your own rates here: they are used as typed. Ours follow inflation and this design's size.",
+    [RATES, FRANCS],
+    widths=(40, 6, 12, 9, 9, 11, 16, 13, 11, 6, 6, 9, 11, 20, 15, 21, 7, 7, 21),
     landscape=True,
 )

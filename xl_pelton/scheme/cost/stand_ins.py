@@ -1,7 +1,7 @@
 """The cost template's inputs, which take the place of the earlier stages' results."""
 
 from xl_pelton.hydro.ops import BLANK, given, or_else
-from xl_pelton.scheme.energy.energy import energy_at
+from xl_pelton.scheme.energy.part_load import energy_at
 from xl_pelton.scheme.model import Gate, Input, Quantity, Section, amount
 
 FOR_COST = [
@@ -14,11 +14,19 @@ FOR_COST = [
             Quantity("levelled_head_m", "Head by levelling: none here", "m", lambda s: BLANK),
             Quantity("stream_flow_m3s", "Stream flow: none here", "m³/s", lambda s: BLANK),
             Quantity("curve_flow_m3s", "Flow from a record: none here", "m³/s", lambda s: BLANK),
+            Quantity("residual_flow_m3s", "Residual flow", "m³/s", lambda s: s.typed_residual_m3s),
             Quantity(
                 "annual_energy_kwh",
                 "Energy in a mean year",
                 "kWh",
                 lambda s: or_else(s.yearly_energy_used, energy_at(s, s.power_kw)),
+                when="design_ok",
+            ),
+            Quantity(
+                "delivered_energy_kwh",
+                "Energy delivered",
+                "kWh",
+                lambda s: s.annual_energy_kwh * s.delivered_power_kw / s.power_kw,
                 when="design_ok",
             ),
         ],
