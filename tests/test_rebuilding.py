@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.engines import load, stored, through_libreoffice, type_into
+from tests.engines import stored, through_libreoffice, type_into
 from tests.support import ROOT, broken, build, command, settings
 from xl_pelton import rebuilding
 from xl_pelton.opening import open_site
@@ -100,9 +100,5 @@ def test_this_releases_workbook_is_left_alone_now_and_kept_as_built_by_a_later_o
 
 
 def test_a_result_that_the_user_broke_does_not_stop_the_rebuild(tmp_path):
-    workbook = load(PVC)
-    workbook["Summary"]["K1"] = "=1/0"
-    workbook.defined_names.pop("cost_per_kwh")
-    workbook.save(tmp_path / "broken.xlsx")
-    site = open_site(tmp_path / "broken.xlsx")
+    site = open_site(type_into(PVC, tmp_path / "broken.xlsx", {"cost_per_kwh": "=1/0"}))
     assert (site.pipe_rating_bar, notes(site, "changed in this rebuild: Levelised")) == (12.5, [])

@@ -145,7 +145,8 @@ def iron_bore(size_row: Value, bar: Value) -> Value:
 
 def catalogue_sizes(material: str) -> NDArray[np.float64]:
     """The sizes by which a material is sold, in m: the outside of plastic, the nominal bore of metal."""
-    return {"steel": STEEL_SIZES, "ductile iron": IRON_SIZES["nominal_mm"]}.get(material, PLASTIC_SIZES).values / 1000
+    sizes = {"steel": STEEL_SIZES, "ductile iron": IRON_SIZES["nominal_mm"]}.get(material, PLASTIC_SIZES)
+    return np.asarray(sizes.values / 1000)
 
 
 def catalogue_size(sizes: Value, least: Value) -> Value:

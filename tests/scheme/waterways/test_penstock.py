@@ -9,6 +9,7 @@ from xl_pelton.errors import InputError
 from xl_pelton.hydro import pipes
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.project import project_book
+from xl_pelton.scheme.waterways.waterways import WATERWAYS
 
 MODULUS_GPA = {"polyethylene": 1, "PVC": 2.8, "steel": 207, "ductile iron": 170}
 ROUGHNESS_MM = {"polyethylene": 0.03, "PVC": 0.03, "steel": 0.1, "ductile iron": 0.05}
@@ -72,8 +73,6 @@ def test_friction_and_fittings_together_keep_within_the_loss_allowed(material):
 
 
 def test_an_ordinary_site_gets_no_complaint_about_its_waterways():
-    from xl_pelton.scheme.waterways.waterways import WATERWAYS
-
     site = run(sites(2000, (5, 300), (0.002, 0.5)))
     assert [check.name for check in WATERWAYS.checks if (site[check.when] & site.of(check.broken)).any()] == []
 

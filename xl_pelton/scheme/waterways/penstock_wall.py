@@ -144,7 +144,7 @@ RESULTS = Section(
             "Wall thickness at the turbine",
             "mm",
             lambda s: _wall(s, s.wall_pressure_bar, s.plastic_class_row),
-            "It holds the valve's closure or a blocked nozzle. Unless jets are typed, it allows for a single jet.",
+            "It allows for a Pelton with a single jet. With more, typing the jets may give a lighter pipe.",
         ),
         Quantity(
             "wave_speed_ms",
@@ -159,8 +159,8 @@ RESULTS = Section(
             "m",
             lambda s: pipes.surge_head(s.pipe_velocity_ms, s.penstock_length_m, s.closing_time_used, s.wave_speed_ms),
         ),
-        Echo("blocked_surge_m"),
-        Echo("peak_pressure_bar"),
+        Echo("blocked_surge_m", note="For a Pelton, with the jets of the design."),
+        Echo("peak_pressure_bar", note="Static head plus the greater water hammer."),
         Quantity(
             "pipe_rating_bar",
             "Pressure rating of the penstock",

@@ -33,7 +33,7 @@ USUAL = Section(
             "penstock_bore",
             "Bore",
             DIAMETER,
-            "Or this: the inside diameter. It comes before the size.",
+            "Or this: the inside diameter. It overrules a size.",
             shown="mm",
             used="typed_bore_m",
         ),
