@@ -99,6 +99,12 @@ def test_this_releases_workbook_is_left_alone_now_and_kept_as_built_by_a_later_o
     assert parts(later) == pytest.approx(parts(now))
 
 
+def test_a_flow_that_monthly_flows_had_set_stays_as_built(tmp_path):
+    site = open_site(type_into(FORMAT_1, tmp_path / "months.xlsx", {"design_flow": None}), ["residual_flow=5 l/s"])
+    assert site.typed_flow_m3s == pytest.approx(open_site(tmp_path / "months.xlsx").design_flow_m3s)
+    assert notes(site, "changed in this rebuild: Design flow") == []
+
+
 def test_a_result_that_the_user_broke_does_not_stop_the_rebuild(tmp_path):
     site = open_site(type_into(PVC, tmp_path / "broken.xlsx", {"cost_per_kwh": "=1/0"}))
     assert (site.pipe_rating_bar, notes(site, "changed in this rebuild: Levelised")) == (12.5, [])

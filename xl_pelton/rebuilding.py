@@ -118,7 +118,9 @@ class EarlierDesign:
             )
 
     def changes(self, site: Outcome) -> Iterator[str]:
-        for name in (name for name in _headlines() if name in self.results):
+        # The maintenance template holds only what was typed of a design.
+        known = [name for name, value in self.results.items() if value is not None or "net_head_m" in self.results]
+        for name in (name for name in _headlines() if name in known):
             row = site.book.cells[name].owner
             assert isinstance(row, Quantity)
             old = _shown(self.results[name], row.unit, self.results.get("currency_used", ""))
