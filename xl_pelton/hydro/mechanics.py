@@ -68,7 +68,7 @@ def shaft_dia(power: Power, rpm: Speed) -> Metres:
     return (1.77e6 * power / rpm) ** (1 / 3) / 1000
 
 
-@spreadsheet_function("ASME shaft rule: 42 N/mm² in shear, bending × 1.5", (2000, 1000), 0.0671769)
+@spreadsheet_function("Our rule, after the old ASME code: 42 N/mm² in shear, bending × 1.5", (2000, 1000), 0.0671769)
 def shaft_dia_for_bending(torque: Torque, moment: Moment) -> Metres:
     """Diameter of a keyed steel shaft, for bending with torsion."""
     return (16 * np.hypot(BENDING_SHOCK * moment, torque) / (np.pi * SHAFT_SHEAR_MPA * 1e6)) ** (1 / 3)
