@@ -8,6 +8,7 @@ from xl_pelton.excel.recorder import Names
 from xl_pelton.scheme import project
 from xl_pelton.scheme.book import Book
 from xl_pelton.scheme.cost.stand_ins import FOR_COST
+from xl_pelton.scheme.design.blocked_nozzle import PEAK_PRESSURE
 from xl_pelton.scheme.design.stand_ins import FOR_DESIGN
 from xl_pelton.scheme.maintenance.stand_ins import FOR_MAINTENANCE
 from xl_pelton.scheme.model import START, Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
@@ -23,12 +24,23 @@ class Template:
     shown: tuple[str, ...]
     stand_ins: Sequence[Section] = ()
     checked: tuple[str, ...] = ()  # the sheets whose checks it keeps
+    left_out: Sequence[Block] = ()  # of the sheets that it shows
+    kept: tuple[str, ...] = ()  # names that it has had, and that nothing in it needs any more
 
 
 TEMPLATES = {
-    "site": Template(("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Flows", "Waterways")),
-    "design": Template(("Design", "Layouts", "Sketch"), FOR_DESIGN, ("Design",)),
-    "cost": Template(("Cost", "Prices", "Economics", "Offer", "Quote"), FOR_COST, ("Waterways", "Design", "Cost")),
+    "site": Template(
+        ("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Flows", "Waterways"), kept=("layout_row", "is_banki")
+    ),
+    "design": Template(
+        ("Design", "Layouts", "Sketch"), FOR_DESIGN, ("Design",), [PEAK_PRESSURE], ("ballast_kw", "load_step_kw")
+    ),
+    "cost": Template(
+        ("Cost", "Prices", "Economics", "Offer", "Quote"),
+        FOR_COST,
+        ("Waterways", "Design", "Electrical", "Cost"),
+        kept=("layout_row", "design_method", "sizing_velocity_ms"),
+    ),
     "maintenance": Template(("Maintenance", "Log"), FOR_MAINTENANCE),
 }
 
@@ -37,12 +49,17 @@ def template_book(name: str) -> Book:
     if name == "project":
         return project.project_book()
     template = TEMPLATES[name]
-    shown = [sheet for sheet in project.SHEETS if sheet.name in template.shown]
+    shown = [
+        replace(sheet, blocks=[block for block in sheet.blocks if block not in template.left_out])
+        for sheet in project.SHEETS
+        if sheet.name in template.shown
+    ]
     others = [sheet for sheet in project.SHEETS if sheet.name not in template.shown]
     checks = [check for sheet in project.SHEETS if sheet.name in template.checked for check in sheet.checks]
     stand_in = Sheet("Inputs", INPUTS_INTRO, template.stand_ins, work=START)
     whole = Book(with_status([*others, stand_in, *shown], checks))
     wanted = [*Book(shown).cells, *(name for row in section_rows(shown) for name in _echoed(row))]
+    wanted += template.kept
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
     sources = [*others, stand_in] if name == "cost" else [stand_in, *others]  # the head and the flow come first

@@ -15,6 +15,7 @@ RUNNER_EFFICIENCY = 0.9  # the most of the water's power that reaches a shaft
 STEEL_MODULUS = 210e9
 DRUM_SOLIDITY = 0.12  # steel's share of a Banki's drum
 WHIRLING_MARGIN = 1.2
+THINNEST_SHARE = 0.85  # of the rule's diameter; the stress is then 1.6 times the allowed, about half the yield
 
 
 def _span(s: Scope) -> Value:
@@ -161,18 +162,31 @@ SHAFT = Section(
     when="design_ok",
 )
 
+
+def _too_thin(s: Scope) -> Value:
+    return say(
+        "The shaft is {:1} mm, and bending with torsion asks for {:1} mm. Take a thicker one.",
+        s.shaft_dia_m * 1000,
+        s.least_shaft_m * 1000,
+    )
+
+
 CHECKS = [
     Check(
         "shaft_strength",
-        lambda s: s.shaft_dia_m < s.least_shaft_m - SLACK,
-        lambda s: say(
-            "The shaft is {:1} mm, and bending with torsion needs {:1} mm. Take a thicker one, or clear its diameter.",
-            s.shaft_dia_m * 1000,
-            s.least_shaft_m * 1000,
-        ),
+        lambda s: s.shaft_dia_m < THINNEST_SHARE * s.least_shaft_m,
+        _too_thin,
         "The shaft carries its bending and torsion.",
         when="design_ok",
         status="failed",
+        settled_at="shaft_diameter",
+    ),
+    Check(
+        "shaft_margin",
+        lambda s: (s.shaft_dia_m >= THINNEST_SHARE * s.least_shaft_m) & (s.shaft_dia_m < s.least_shaft_m - SLACK),
+        _too_thin,
+        "A shaft that holds has the usual margin too.",
+        when="design_ok",
         settled_at="shaft_diameter",
     ),
     Check(
