@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_pelton.errors import InputError
 from xl_pelton.hydro import pipes
-from xl_pelton.scheme.cost.cost import PRICED
+from xl_pelton.scheme.cost.bill import PRICED
 from xl_pelton.scheme.outcome import Outcome
 from xl_pelton.scheme.site.choice import MOST_JETS
 from xl_pelton.scheme.site.starting_point import FLOW

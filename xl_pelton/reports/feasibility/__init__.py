@@ -1,0 +1,1 @@
+"""The feasibility report: a PDF for a client or a lender."""

@@ -1,0 +1,103 @@
+"""The figures that the report shows: from a workbook as the user left it, or from the chain."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from xl_pelton.errors import InputError
+from xl_pelton.files.disk import is_workbook, naming, read_bytes
+from xl_pelton.opening import open_site
+from xl_pelton.reports.figures import significant
+from xl_pelton.scheme.entered import Entered
+from xl_pelton.scheme.model import MONEY, SENTENCE, WORD, Input, Quantity
+from xl_pelton.scheme.project import project_book
+from xl_pelton.units import FACTORS
+
+CURRENT_NAMES = ("cash_balance", "annual_energy_kwh", "points_share")  # only today's project workbook has them all
+LARGER_UNITS = {"kWh": ("MWh", 1e6), "l/s": ("m³/s", 1000), "kg": ("t", 10_000)}  # and from where they are used
+
+
+@dataclass
+class Study:
+    """Each row is an attribute, in SI; a column is a list. None is a blank."""
+
+    cells_of: Callable[[str], list[Any]]
+    entered: Entered
+    remarks: list[str]
+
+    def __getattr__(self, name: str) -> Any:
+        values = [None if value == "" else value for value in self.cells_of(name)]
+        return values if name in project_book().columns else values[0]
+
+    def rows(self, grid: str, *fields: str) -> list[Any]:
+        """Those whose first field is filled."""
+        rows = zip(*(getattr(self, f"{grid}_{field}") for field in fields), strict=True)
+        return [row for row in rows if row[0] is not None]
+
+    def money(self, value: float | None) -> str:
+        return "" if value is None else f"{significant(value)} {self.currency_used}"
+
+    def label(self, name: str) -> str:
+        return _row(name).label
+
+    def shown(self, name: str) -> str:
+        """With its unit, and no more figures than a study has."""
+        row, value = _row(name), getattr(self, name)
+        if value is None or isinstance(value, str):
+            return value or ""
+        unit = row.unit if isinstance(row, Quantity) else row.shown or row.spec.unit
+        if unit == MONEY:
+            return self.money(value)
+        value /= 0.01 if unit == "%" else FACTORS.get(unit, 1)
+        if unit in LARGER_UNITS and value >= LARGER_UNITS[unit][1]:
+            value, unit = value / 1000, LARGER_UNITS[unit][0]
+        value = round(value) if unit == "days" else value
+        is_whole = abs(value - round(value)) < 1e-9 and abs(value) < 1e5 and unit != "kWh"
+        return f"{f'{value:,.0f}' if is_whole or 1000 <= value < 1e4 else significant(value)} {unit}".strip()
+
+
+def _row(name: str) -> Input | Quantity:
+    row = project_book().cells[name].owner
+    assert isinstance(row, Input | Quantity)
+    return row
+
+
+def _from_workbook(path: Path, data: bytes) -> Study | None:
+    from xl_pelton.excel.quoted import Named
+    from xl_pelton.excel.reader import FilledWorkbook
+
+    workbook, book = FilledWorkbook(data), project_book()
+    if not all(name in workbook.book.defined_names for name in CURRENT_NAMES):
+        return None
+    sheet = Named(workbook)
+
+    def cells_of(name: str) -> list[Any]:
+        with naming(path):
+            values = sheet.column(name)
+            is_text = book.cells[book.columns.get(name, [name])[0]].unit in (WORD, SENTENCE)
+            if not is_text and (text := next((own for own in values if isinstance(own, str) and own), None)):
+                raise InputError(f"{name} holds the text {text!r:.40}, not a number; a formula was typed over")
+        return values
+
+    if not sheet.cost_ok:
+        raise InputError(f"there is nothing to report yet: {sheet.problem}")
+    return Study(cells_of, workbook.entered, [])
+
+
+def open_study(site: Path | None, settings: Sequence[str]) -> Study:
+    remarks = []
+    if site:
+        with naming(site):
+            if is_workbook(data := read_bytes(site)):
+                if not settings and (study := _from_workbook(site, data)):
+                    return study
+                why = "--set is given" if settings else "it is older or a template"
+                remarks.append(f"the report comes from the workbook's inputs, as a build would, because {why}")
+    outcome = open_site(site, settings)
+    columns = outcome.book.columns
+    return Study(
+        lambda name: [outcome[cell] for cell in columns.get(name, [name])],
+        outcome.entered,
+        remarks + outcome.entered.remarks,
+    )
