@@ -10,8 +10,10 @@ from tests.engines import cell, cells, load, stored, through_libreoffice, type_i
 from tests.support import ROOT, WORKBOOKS, command
 from xl_pelton.excel.reader import FilledWorkbook
 from xl_pelton.files import limits
+from xl_pelton.scheme.project import project_book
 
 FIXTURE = ROOT / "tests" / "fixtures" / "format-1.xlsx"
+FIRST_SPARE_LINE = len(project_book().grids["lines"].rows)
 LOG_FIELDS = ("date", "task", "who", "hours", "kwh", "pressure", "parts", "cost", "notes")
 
 
@@ -54,8 +56,8 @@ def test_2000_log_rows_and_edited_prices_come_through_libreoffice_and_two_editio
         ("prices_date", "casing"): datetime.datetime(2026, 5, 1),
         ("lines_include", "cable"): "no",
         ("lines_quantity", "labour"): 60,
-        ("lines_item", 21): "Mule hire",
-        ("lines_rate", 21): 80,
+        ("lines_item", FIRST_SPARE_LINE): "Mule hire",
+        ("lines_rate", FIRST_SPARE_LINE): 80,
         ("tasks_days", "grease"): 45,
         "margin": 0.25,
     }
@@ -111,7 +113,7 @@ def test_inserted_rows_are_carried_and_what_is_not_is_listed(alpine_workbook, tm
     cell(workbook, "design_flow").value = "20,5 L/s"
     workbook.save(tmp_path / "old.xlsx")
     filled = FilledWorkbook((tmp_path / "old.xlsx").read_bytes())
-    assert filled.entered.entries["lines"][20:] == [{"rate": 900}, {"item": "Paint", "rate": 70}]
+    assert [row for row in filled.entered.entries["lines"] if row] == [{"rate": 900}, {"item": "Paint", "rate": 70}]
     assert filled.entered.entries["log"] == [
         {"date": datetime.datetime(2026, 3, 1), "task": "Tighten the bolts", "hours": "about 90"}
     ]
