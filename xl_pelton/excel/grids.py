@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_col_to_name
 
 from xl_pelton.excel.expression import literal
 from xl_pelton.excel.look import Look, number_format
@@ -54,7 +54,9 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
             if not has_cells:
                 page.column_looks[column] = typed_look(field.spec)
         if field.marked:
-            cells = {own.key: xl_rowcol_to_cell(first, its, col_abs=True) for own, its in columns}
+            # In LibreOffice a plain address breaks when the first row is deleted.
+            letters = {own.key: xl_col_to_name(its, col_abs=True) for own, its in columns}
+            cells = {key: f"INDEX({letter}:{letter},ROW())" for key, letter in letters.items()}
             page.marks.append((area, _with_cells(field.marked, cells.__getitem__)))
     if not has_cells:
         page.frozen_rows = first

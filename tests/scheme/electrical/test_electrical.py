@@ -43,7 +43,7 @@ def test_a_longer_line_keeps_its_limits_and_is_never_cheaper(head, power):
     assert s.line_drop_share.max() <= 0.05
     assert not breaks_a_limit(s).any()
     assert (np.diff(line_price(s)) > 0).all()
-    assert (np.diff(s.total_price) >= 0).all()
+    assert (np.diff(s.total_price + 0 * s.cable_length_m) >= 0).all()
     assert (s.delivered_power_kw > 0.85 * s.power_kw).all()
 
 
@@ -174,5 +174,10 @@ def test_python_screen_and_libreoffice_agree_on_seeded_sites_of_every_kind(tmp_p
         assert book.errors() == []
         assert differences_from_python(book, outcome) == []
     screened = xl.screen(pd.DataFrame(sites))
-    for name in ("delivered_energy_kwh", "total_price"):
+    for name in ("annual_energy_kwh", "total_price"):
         assert screened[name].tolist() == pytest.approx([outcome[name] for outcome in outcomes])
+    # The list that screen writes has no electrical columns, so the chain is asked as screen asks it.
+    columns = pd.DataFrame(sites).fillna({"conductor": ""})
+    together = run(**{key: column.tolist() for key, column in columns.items()})
+    for name in ("delivered_energy_kwh", "line_drop_share", "transformer_count"):
+        assert together[name].tolist() == pytest.approx([outcome[name] for outcome in outcomes])

@@ -3,8 +3,8 @@ import datetime
 import pytest
 from openpyxl.utils.datetime import to_excel
 
-from tests.engines import in_libreoffice, type_into
-from tests.support import WORKBOOKS
+from tests.engines import in_libreoffice, load, stored, type_into
+from tests.support import ALPINE, WORKBOOKS, build, settings
 from xl_pelton.scheme.maintenance.tasks import TASK_ROWS
 
 DAY = datetime.datetime
@@ -55,3 +55,25 @@ def test_the_log_tells_what_is_due_what_it_cost_and_how_the_output_wears(tmp_pat
         [8, 10, None],
     ]
     assert book["output_share"] == pytest.approx(0.8)
+
+
+@pytest.mark.parametrize(
+    ("scheme", "words"),
+    [
+        ("battery", {"generator", "line", "batteries", "ballast"}),
+        ("grid", {"generator", "line", "grid"}),
+        ("mechanical", set()),
+    ],
+)
+def test_the_schedule_lists_only_what_the_scheme_has_and_leaves_no_gaps(scheme, words, tmp_path):
+    tasks = stored(build(tmp_path / "site.xlsx", ALPINE, *settings(scheme=scheme))).column("schedule_task")
+    listed = list(filter(None, tasks))
+    text = " ".join(listed)
+    assert {word for word in ("generator", "line", "batteries", "ballast", "grid", "blades") if word in text} == words
+    assert tasks[: len(listed)] == listed
+
+
+def test_the_log_is_open_to_sorting_and_marks_both_meters():
+    log = load(WORKBOOKS / "maintenance.xlsx")["Log"]
+    assert not log.protection.sheet
+    assert sorted(str(marked.sqref)[0] for marked in log.conditional_formatting) == ["D", "E"]

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from tests.engines import Results, in_libreoffice, type_into
+from tests.engines import Results, in_libreoffice, load, type_into
 from tests.support import WORKBOOKS
 from xl_pelton.excel.engine import recalculate
 
@@ -67,6 +67,11 @@ def typed(misread, changes):
     return cells
 
 
+def in_formualizer(path):
+    result = recalculate(path.read_bytes())
+    return Results(path, lambda sheet, row, column: result(sheet, row - 1, column - 1))
+
+
 @pytest.fixture(scope="module")
 def logs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("logs")
@@ -79,10 +84,6 @@ def logs(tmp_path_factory):
 
 @pytest.fixture(scope="module", params=["LibreOffice", "formualizer"])
 def books(request, logs):
-    def in_formualizer(path):
-        result = recalculate(path.read_bytes())
-        return Results(path, lambda sheet, row, column: result(sheet, row - 1, column - 1))
-
     paths = list(logs.values())
     worked_out = (
         in_libreoffice(paths, paths[0].parent) if request.param == "LibreOffice" else map(in_formualizer, paths)
@@ -104,6 +105,13 @@ def test_the_sheet_names_the_row_of_a_mistyped_reading(books):
     book = books["a zero too many"]
     assert book.at(book.workbook["Log"].cell(int(book["first_left_out"]), 4)) == 42_000
     assert f"row {book['first_left_out']:.0f} of Log" in book["log_state"]
+
+
+def test_a_row_above_the_table_is_reported(tmp_path):
+    workbook = load(WORKBOOKS / "maintenance.xlsx")
+    workbook["Log"]["A1"] = START
+    workbook.save(tmp_path / "log.xlsx")
+    assert "above or below the table" in in_formualizer(tmp_path / "log.xlsx")["log_state"]
 
 
 def test_after_a_change_the_schedule_gives_what_the_new_meter_will_show(books):

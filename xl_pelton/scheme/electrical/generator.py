@@ -97,7 +97,7 @@ GENERATOR = Section(
             "kVA",
             lambda s: standard_size(GENERATOR_KVA, s.least_generator_kva),
             lambda s: say(
-                "The next size above {:2} kVA, derated for {:0} m and {:0} °C (Survey sheet).",
+                "At least {:2} kVA, at {:0} m and {:0} °C (from Survey).",
                 s.least_generator_kva,
                 s.altitude_m,
                 s.air_temperature_c,
@@ -157,7 +157,7 @@ GENERATOR = Section(
             "Largest load to switch at once",
             "kW",
             lambda s: s.power_kw / 4,
-            "Eisenring: a quarter of the output, without a flywheel. No limit on a grid.",
+            "Off the grid, without a flywheel: a quarter (Eisenring).",
             when="design_ok",
         ),
     ],

@@ -71,7 +71,7 @@ INPUTS = [
         "conductor",
         "Conductor",
         choice("auto", *_NAMES, **{name.lower().replace(" ", ""): name for name in _NAMES if " " in name}),
-        "Cu and Al are cables, in mm². The animals are bare ACSR on poles.",
+        "Cu and Al are cables, in mm². Squirrel to Wolf are bare ACSR.",
         default="auto",
     ),
     Input("allowed_drop", "Voltage drop allowed", amount("%", 0.005, 0.3), "8 % troubles motors.", default=0.05),

@@ -1,12 +1,12 @@
 """What the operator is handed: the commissioning checks and the spare parts."""
 
+from typing import Any
+
 import numpy as np
 
-from xl_pelton.hydro.ops import Value, cases, given, only_if, say
+from xl_pelton.hydro.ops import BLANK, Value, cases, given, only_if, say
 from xl_pelton.scheme.maintenance.tasks import INTERVAL
 from xl_pelton.scheme.model import ANY_DATE, ANY_TEXT, DATE, WORD, Compute, Field, Grid, Scope
-
-NOT_NEEDED = "not needed"
 
 
 def _load_test(s: Scope) -> Value:
@@ -62,15 +62,17 @@ COMMISSIONING = Grid(
 )
 
 
-def _sized(template: str, *names: str, scale: float = 1000) -> Compute:
-    def size(s: Scope) -> Value:
-        return only_if(given(s[names[0]]), lambda: say(template, *(s[name] * scale for name in names)), "")
-
-    return size
+def _sized(template: str, name: str, scale: float = 1000) -> Compute:
+    return lambda s: only_if(given(s[name]), lambda: say(template, s[name] * scale), "")
 
 
-def _if_fitted(is_fitted: Compute, size: Compute) -> Compute:
-    return lambda s: only_if(is_fitted(s) | (s.turbine_type == ""), lambda: size(s), NOT_NEEDED)
+def _spare(key: str, part: str, keep: int, size: Compute, is_fitted: Compute | None = None) -> dict[str, Any]:
+    def if_fitted(compute: Compute, otherwise: Value) -> Compute:
+        return lambda s: (
+            only_if(is_fitted(s) | (s.turbine_type == ""), lambda: compute(s), otherwise) if is_fitted else compute(s)
+        )
+
+    return {"key": key, "part": part, "size": if_fitted(size, "not needed"), "keep": if_fitted(lambda s: keep, BLANK)}
 
 
 def _is_pelton(s: Scope) -> Value:
@@ -92,56 +94,14 @@ SPARES = Grid(
         Field("key", "Key", WORD, helper=True),
     ],
     [
-        {
-            "key": "buckets",
-            "part": "Buckets",
-            "size": _if_fitted(_is_pelton, _sized("{:1} mm wide", "stock_bucket_width_m")),
-            "keep": 2,
-        },
-        {
-            "key": "orifice",
-            "part": "Orifice or needle tip",
-            "size": _if_fitted(_is_pelton, _sized("for a jet of {:1} mm", "jet_dia_m")),
-            "keep": 1,
-        },
-        {
-            "key": "blades",
-            "part": "Blades",
-            "size": _if_fitted(lambda s: ~_is_pelton(s), _blades),
-            "keep": 2,
-        },
-        {
-            "key": "bearings",
-            "part": "Bearings and seals",
-            "size": _sized("for a shaft of {:0} mm", "shaft_dia_m"),
-            "keep": 2,
-        },
-        {
-            "key": "belt",
-            "part": "Belt",
-            "size": _if_fitted(
-                lambda s: s.drive_type != "direct", _sized("for a ratio of {:2}", "belt_ratio", scale=1)
-            ),
-            "keep": 1,
-        },
-        {
-            "key": "pipe",
-            "part": "Pipe repair coupling",
-            "size": _sized("for {:0} mm outside", "penstock_outside_m"),
-            "keep": 1,
-        },
-        {
-            "key": "fuses",
-            "part": "Circuit breaker or fuses",
-            "size": _if_fitted(lambda s: s.is_wired, _sized("{:0} A", "breaker_a", scale=1)),
-            "keep": 1,
-        },
-        {
-            "key": "heater",
-            "part": "Ballast heater",
-            "size": _if_fitted(lambda s: s.has_ballast, _sized("for {:2} kW in all", "ballast_kw", scale=1)),
-            "keep": 1,
-        },
+        _spare("buckets", "Buckets", 2, _sized("{:1} mm wide", "stock_bucket_width_m"), _is_pelton),
+        _spare("orifice", "Orifice or needle tip", 1, _sized("for a jet of {:1} mm", "jet_dia_m"), _is_pelton),
+        _spare("blades", "Blades", 2, _blades, lambda s: ~_is_pelton(s)),
+        _spare("bearings", "Bearings and seals", 2, _sized("for a shaft of {:0} mm", "shaft_dia_m")),
+        _spare("belt", "Belt", 1, _sized("for a ratio of {:2}", "belt_ratio", 1), lambda s: s.drive_type != "direct"),
+        _spare("pipe", "Pipe repair coupling", 1, _sized("for {:0} mm outside", "penstock_outside_m")),
+        _spare("fuses", "Circuit breaker or fuses", 1, _sized("{:0} A", "breaker_a", 1), lambda s: s.is_wired),
+        _spare("heater", "Ballast heater", 1, _sized("for {:2} kW in all", "ballast_kw", 1), lambda s: s.has_ballast),
     ],
     spare=4,
     key="key",

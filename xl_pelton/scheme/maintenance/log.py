@@ -6,7 +6,7 @@ from xl_pelton.scheme.model import ANY_DATE, ANY_TEXT, DATE, MONEY, WORD, Field,
 LOG_ROWS = 3000
 LOG = Sheet(
     "Log",
-    "One row for each job or reading, in any order. Rows can be sorted and deleted. Read both meters together, to see wear.",
+    "A row for each job or reading, in any order: sort and delete freely. Read both meters together, to see wear.",
     [
         Grid(
             "log",

@@ -4,7 +4,7 @@ from xl_pelton.scheme.maintenance.handover import COMMISSIONING, SPARES
 from xl_pelton.scheme.maintenance.meters import CHANGES, HOURS, READINGS, SPAN_GRIDS
 from xl_pelton.scheme.maintenance.tasks import EQUIPMENT, SCHEDULE, TASKS
 from xl_pelton.scheme.maintenance.yearly import YEARLY
-from xl_pelton.scheme.model import ANY_DATE, SENTENCE, Formula, Input, Quantity, Section, Sheet
+from xl_pelton.scheme.model import ANY_DATE, SENTENCE, Formula, Input, Quantity, Section, Sheet, Text
 
 WORN_SHARE = 0.9
 
@@ -40,14 +40,14 @@ STATE = Section(
             'IF(N(running_power_kw)>0,IF(recent_power_kw="","",recent_power_kw/running_power_kw),"")',
             f"Under {WORN_SHARE * 100:.0f} % with ample water, look for wear, a blocked nozzle or a dirty rack.",
         ),
-        Quantity(
-            "log_state",
-            "The log",
-            SENTENCE,
-            'IF(log_fault<>"",log_fault,'
-            'log_entries&" entries, with room for "&ROWS(log_date)-log_entries&" more. A build makes more room.")',
-        ),
     ],
+)
+
+LOG_STATE = Text(
+    'IF(log_fault<>"",log_fault,"The log has "&log_entries&" entries, with room for "&ROWS(log_date)-log_entries'
+    '&" more. A build makes more room.")',
+    name="log_state",
+    lines=2,
 )
 
 FAULTS = Section(
@@ -66,17 +66,18 @@ FAULTS = Section(
             "All",
             SENTENCE,
             'meter_fault&IF(log_doubts>0,"Fix: "&log_doubts&" cell(s) lack a date or hold text for a number, '
-            'and are not counted.","")',
+            'and are not counted. ","")&IF(COUNT(Log!$A:$A)>COUNT(log_date),'
+            '"Fix: a row above or below the table is not counted. Move it into the table.","")',
         ),
     ],
     working=True,
 )
 
-PRINTED = [STATE, SCHEDULE, SPARES, COMMISSIONING, YEARLY]
+PRINTED = [STATE, LOG_STATE, SCHEDULE, SPARES, COMMISSIONING]
 MAINTENANCE = Sheet(
     "Maintenance",
     "What is due follows from the Log sheet. Intervals, your own tasks and new meters are typed at the foot.",
-    [*PRINTED, TASKS, CHANGES, EQUIPMENT, READINGS, FAULTS, *SPAN_GRIDS],
+    [*PRINTED, YEARLY, TASKS, CHANGES, EQUIPMENT, READINGS, FAULTS, *SPAN_GRIDS],
     widths=(48, 18, 15, 10, 12, 9, 11, 11, 11),
     printed_blocks=len(PRINTED),
 )

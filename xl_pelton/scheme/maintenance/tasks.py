@@ -123,7 +123,7 @@ TASKS = Grid(
         ),
     ],
     TASK_ROWS,
-    note="The turbine's tasks are mostly Eisenring's or Breslin's. The intervals are ours: type your own, or 0 for none. "
+    note="Most turbine tasks are Eisenring's or Breslin's. The intervals are ours: type your own, or 0 for none. "
     "Whichever comes first counts.",
     spare=6,
     key="key",
