@@ -947,6 +947,7 @@ class Rows:
     yearly_upkeep: Value
     # Maintenance
     as_of_used: Value
+    cells_outside_log: Value
     commissioned_used: Value
     commissioning_check: Value
     commissioning_date: Value

@@ -109,7 +109,7 @@ def test_the_sheet_names_the_row_of_a_mistyped_reading(books):
 
 def test_a_row_above_the_table_is_reported(tmp_path):
     workbook = load(WORKBOOKS / "maintenance.xlsx")
-    workbook["Log"]["A1"] = START
+    workbook["Log"]["D1"] = 4000
     workbook.save(tmp_path / "log.xlsx")
     assert "above or below the table" in in_formualizer(tmp_path / "log.xlsx")["log_state"]
 

@@ -66,7 +66,7 @@ FAULTS = Section(
             "All",
             SENTENCE,
             'meter_fault&IF(log_doubts>0,"Fix: "&log_doubts&" cell(s) lack a date or hold text for a number, '
-            'and are not counted. ","")&IF(COUNT(Log!$A:$A)>COUNT(log_date),'
+            'and are not counted. ","")&IF(cells_outside_log>0,'
             '"Fix: a row above or below the table is not counted. Move it into the table.","")',
         ),
     ],

@@ -160,6 +160,14 @@ READINGS = Section(
             digits=0,
         ),
         Quantity(
+            "cells_outside_log",
+            "Cells outside the table",
+            "",
+            # A row inserted above the first falls outside the names. The columns' four headings do not count.
+            "COUNTA(Log!$B:$E)-4-COUNTA(log_task,log_who,log_hours,log_kwh)",
+            digits=0,
+        ),
+        Quantity(
             "unfinished_changes",
             "Meter changes that lack a cell",
             "",
