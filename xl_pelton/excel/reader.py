@@ -15,6 +15,7 @@ from xl_pelton.files.disk import damage_named, is_ods, naming, open_workbook
 from xl_pelton.scheme.entered import Entered, check_length, is_blank, row_of_ours, typed_grids
 from xl_pelton.scheme.model import Grid
 from xl_pelton.scheme.project import project_book
+from xl_pelton.units import FACTORS
 
 MOST_LISTED = 40
 
@@ -143,7 +144,8 @@ class FilledWorkbook:
             for cell in list(sheet._cells.values()):
                 if cell.comment:
                     yield f"the comment on {_place(cell)}"
-                if not is_blank(cell.value) and (sheet.title, cell.coordinate) not in self._read:
+                is_unit = isinstance(cell.value, str) and cell.value in FACTORS  # beside an input that is not read
+                if not is_blank(cell.value) and not is_unit and (sheet.title, cell.coordinate) not in self._read:
                     checksum = stamp.checksum(content(cell), cell.data_type == "f")
                     ours[sheet.title][checksum] -= 1
                     if ours[sheet.title][checksum] < 0:

@@ -110,6 +110,8 @@ def _in_words(text: str) -> Stamp | None:
         return None
     if len(numbers) < 2 and set(words) & set(_ROMAN_MONTHS):  # a lone I or V is a flag
         return None
+    if numbers == words[:1] and len(numbers[0]) < 3 and 0 < int(numbers[0]) <= 31:  # 5-Jan, unlike Jan-05
+        return Stamp(UNDATED_YEAR, months[0], int(numbers[0]))
     if len(numbers) < 2:
         return Stamp(_year(numbers[0]) if numbers else UNDATED_YEAR, months[0], 1)
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers

@@ -138,6 +138,8 @@ def _text_table(path: Path) -> RawTable:
     text = TextFile(path, file_encoding(path, remarks))
     with text.open() as stream:
         first = [line.rstrip() for line in islice(stream, SAMPLE_ROWS)]
+    widest = max(first, key=len, default="")
+    limits.COLUMNS.check(max(len(re.findall(rf"[^{mark}]{mark}", widest)) for mark in "\t;,"))
     body = [line for line in first if line and not line.startswith("#")] or first
     text.delimiter = _delimiter(body)
     if not text.delimiter:

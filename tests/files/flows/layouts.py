@@ -119,9 +119,16 @@ def days_across_with_flags(record, form, names):
     return [["Unit: m3/s"], headings, *rows]
 
 
+def years_across(record, form, names):
+    days = [datetime.date(2020, 1, 1) + datetime.timedelta(n) for n in range(366)]
+    years = _years(record)
+    rows = ([f"{d.day}-{d:%b}", *(_cell(record, year, d.month, d.day) or "-" for year in years)] for d in days)
+    return [[UNIT], ["Day", *map(str, years)], *rows]
+
+
 TABLES = [
     *(a_row_each, newest_first, three_columns, day_of_year, with_levels_and_peaks),
-    *(months_across, water_years, year_and_day_down, days_across, days_across_with_flags),
+    *(months_across, water_years, year_and_day_down, days_across, days_across_with_flags, years_across),
 ]
 
 
@@ -132,6 +139,7 @@ def as_json(record, form, shape):
         "objects": {"unit": "m3/s", "items": [{"quality": 3, "time": day, "value": flow} for day, flow in pairs]},
         "lists": [{"unit": "cumec", "columns": "Timestamp,Value,Q", "data": [[*pair, 0] for pair in pairs]}],
         "columns": {"units": {"discharge": "m³/s"}, "daily": {"time": [*dict(pairs)], "q": [*dict(pairs).values()]}},
+        "by turns": {"units": "m3/s", "stream": [part for pair in pairs for part in pair]},
         "keys": {"name": "Flow in m3/s", "values": dict(pairs)},
         "features": {
             "features": [
@@ -151,4 +159,4 @@ def as_json(record, form, shape):
     return json.dumps(shapes[shape], ensure_ascii=False)
 
 
-JSON_SHAPES = ["objects", "lists", "columns", "keys", "features", "two series", "a line each"]
+JSON_SHAPES = ["objects", "lists", "columns", "by turns", "keys", "features", "two series", "a line each"]

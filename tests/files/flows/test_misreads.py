@@ -75,6 +75,25 @@ def test_repeats_that_nothing_tells_apart_are_refused_or_remarked_on(flows):
     assert (twice_a_day.json["mean_m3s"], "averaged, on 90 days" in twice_a_day.err) == (2, True)
 
 
+@pytest.mark.parametrize(
+    ("heading", "one", "other"),
+    [("Method", "flow meter", "bucket"), ("River", "high flow", "low flow"), ("Gauge reading", "0.7", "0.8")],
+)
+def test_a_column_of_remarks_parts_no_series(flows, heading, one, other):
+    text = by_turns(f"date,flow,{heading}", rows(DAYS[::2], f",1,{one}"), rows(DAYS[1::2], f",3,{other}"))
+    assert flows(text, *UNIT).json["mean_m3s"] == 2
+
+
+def test_morning_and_evening_are_one_series(flows):
+    text = by_turns("date,flow,when", rows(DAYS, ",1,morning"), rows(DAYS, ",3,evening"))
+    assert flows(text, *UNIT).json["mean_m3s"] == 2
+
+
+def test_days_without_a_year_are_not_taken_for_years(flows):
+    ran = flows("day,flow\n" + "".join(f"{day}-Jan,2\n" for day in range(1, 32)), *UNIT)
+    assert (ran.json["valid_days"], ran.json["missing_days"]) == (31, 0)
+
+
 def test_the_hour_that_comes_twice_in_autumn_is_no_second_series(flows):
     hours = [f"2021-11-07 {hour:02}:00,2,{'EST' if hour > 1 else 'EDT'}\n" for hour in range(24)]
     hours[1:2] = ["2021-11-07 01:00,1,EDT\n", "2021-11-07 01:00,3,EST\n"]

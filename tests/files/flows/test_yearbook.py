@@ -41,6 +41,25 @@ def test_a_water_year_runs_over_the_new_year(flows, title):
     assert span(ran) == ("2018-10-01", "2019-09-30", 365, 2)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("Flow, m3/s", names=[f"{calendar.month_abbr[month]}-19" for month in MONTHS]),
+        table("Flow, m3/s").replace(" Day", "2019"),
+        table("Flow, m3/s, 2019", MONTHS[:6]) + table("", MONTHS[6:]),
+        table("Flow, m3/s\nPrinted 2024/03/02    Year 2019    Station: 2120"),
+    ],
+)
+def test_the_year_is_found_wherever_it_stands(flows, text):
+    assert span(flows(text)) == ("2019-01-01", "2019-12-31", 365, 2)
+
+
+def test_a_water_year_may_run_down_the_rows(flows):
+    rows = (calendar.month_abbr[month] + ",2" * calendar.mdays[month] for month in WATER_YEAR)
+    text = "\n".join(["Flow in m3/s", "Water year 2019", "Month," + ",".join(map(str, range(1, 32))), *rows])
+    assert span(flows(text)) == ("2018-10-01", "2019-09-30", 365, 2)
+
+
 def test_a_table_may_hold_only_the_summer(flows):
     assert span(flows(table("2019\nFlow, m3/s", MONTHS[4:10]))) == ("2019-05-01", "2019-10-31", 184, 2)
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.dates import DAY_HEADING, YEAR_HEADING, month_named
+from xl_pelton.files.dates import DAY_HEADING, UNDATED_YEAR, YEAR_HEADING, Stamp, month_named, read_stamp
 from xl_pelton.files.flows import words
 from xl_pelton.files.flows.words import fold
 from xl_pelton.files.tables import Line, cell_at, nearest_column
@@ -30,6 +30,7 @@ class Heading:
     is_months: bool
     spans: Spans  # in aligned text
     stem: str = ""  # of Flow1, Flow2...
+    years: Sequence[int] = ()  # of each month, if its heading says
 
     def column(self, pattern: str) -> int | None:
         return next((n for n in range(min(self.periods)) if re.match(pattern, self.cells[n])), None)
@@ -43,6 +44,11 @@ def whole_number(cell: Any, low: int, high: int) -> int:
 def month_in(cell: Any) -> int:
     text = str(cell).strip(" .").lower()
     return month_named(text) if re.fullmatch(r"[^\W\d]+|\d\d? ?[月월]", text) else 0
+
+
+def _month_of_a_year(cell: Any) -> Stamp | None:
+    stamp = read_stamp(cell)
+    return stamp if stamp and stamp.year > UNDATED_YEAR and stamp.day == 1 else None
 
 
 def _months_across(cells: list[str]) -> dict[int, int]:
@@ -88,16 +94,22 @@ def _days_across(cells: list[str]) -> tuple[str, dict[int, int]]:
 
 def find_heading(line: Line, text: str) -> Heading | None:
     cells = [str(cell).strip().lower() for cell in line.cells]
-    if len(cells) < FEWEST_MONTHS or whole_number(cells[0], 2, 9999) or sum(map(len, cells)) > 40 * len(cells):
+    if len(cells) < FEWEST_MONTHS or whole_number(cells[0], 2, 1799) or sum(map(len, cells)) > 40 * len(cells):
         return None
     spans = [token.span() for token in _TOKEN.finditer(text)]
     stem, periods = _days_across(cells) if len(cells) >= FEWEST_DAYS else ("", {})
     is_months = not periods
+    dated = {n: stamp for n, cell in enumerate(line.cells) if (stamp := _month_of_a_year(cell))} if is_months else {}
+    counts = [12 * stamp.year + stamp.month for stamp in dated.values()]
+    if len(dated) >= FEWEST_MONTHS and all(b == a + 1 for a, b in pairwise(counts)):
+        periods = {n: stamp.month for n, stamp in dated.items()}
     if not (periods := periods or _months_across(cells)):
         return None
     if 0 in periods and spans:  # the first column has no heading
         cells, spans, periods = ["", *cells], [(0, 1), *spans], {n + 1: period for n, period in periods.items()}
-    return Heading(cells, periods, is_months, spans, stem)
+    return Heading(
+        cells, periods, is_months, spans, stem, [stamp.year for stamp in dated.values()] * (len(dated) == len(periods))
+    )
 
 
 def placed(line: Line, text: str, heading: Heading, absent: Sequence[int]) -> Line:

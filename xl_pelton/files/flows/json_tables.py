@@ -53,7 +53,7 @@ def json_tables(path: Path) -> list[RawTable]:
 
 def _fields(node: dict[str, Any], prefix: str = "") -> dict[str, Any]:
     """Single values, those of inner objects too."""
-    found = {}
+    found: dict[str, Any] = {}
     for key, value in node.items():
         if isinstance(value, list) and len(value) == 1 and isinstance(value[0], dict):
             value = value[0]
@@ -88,6 +88,11 @@ def _series_in(node: Any, name: str, about: dict[str, Any]) -> Iterator[_Series]
         if len(columns := {key: v for key, v in lists.items() if len(v) == longest}) > 1:  # a list for each column
             side_by_side = [list(map(_cell, row)) for row in zip(*columns.values(), strict=True)]
             yield from _if_dated(_Series(name, about, tuple(columns), side_by_side))
+        for key, stream in columns.items() if len(columns) == 1 else ():
+            if len(stream) % 2 == 0 and all(map(read_stamp, stream[:40:2])):  # date, value, date, value
+                values = (_cell(value[0] if isinstance(value, list) and value else value) for value in stream[1::2])
+                pairs = [[_cell(day), value] for day, value in zip(stream[::2], values, strict=True)]
+                yield from _if_dated(_Series(f"{name} {key}".strip(), about, ("time", "value"), pairs))
         for key, value in node.items():
             if key not in lists and key not in names and isinstance(value, list | dict):
                 yield from _series_in(value, f"{name} {key}".strip(), about)
@@ -121,8 +126,10 @@ def _listed(items: list[Any], about: dict[str, Any]) -> tuple[tuple[str, ...], l
 
 def _if_dated(series: _Series) -> Iterator[_Series]:
     sample = [Line(number, row) for number, row in enumerate([series.headings, *series.rows[:20]])]
-    if series.rows and len(series.headings) > 1 and find_dates(sample):
-        yield series
+    if series.rows and (dates := find_dates(sample)):
+        cells = (cell for row in series.rows for column, cell in enumerate(row) if column not in dates.columns)
+        if any(map(words.is_number, cells)):
+            yield series
 
 
 def _table(group: list[_Series]) -> RawTable:

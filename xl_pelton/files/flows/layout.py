@@ -154,8 +154,8 @@ def other_quantity(layout: Layout, column: int) -> str:
         return ""
     keyed = [f"{layout.heading(c)}: {label}" for c, label in layout.labels().items() if c != column] + layout.titles
     for text in keyed:
-        is_length = _UNIT_NOTE.search(fold(text)) and _LENGTH_UNIT.search(fold(text))
-        is_length = is_length and not re.search(r"alt|elev|datum|coord|area", fold(text))
+        is_unit = _UNIT_NOTE.search(fold(text)) and not re.search(r"alt|elev|datum|coord|area", fold(text))
+        is_length = is_unit and _LENGTH_UNIT.search(fold(text))
         is_kind = words.KIND.search(fold(text)) and (names_no_flow(text) or re.search(r"[: ][hw]$", fold(text)))
         if (is_length or is_kind) and not any(map(units_in, keyed)):
             return text

@@ -78,6 +78,8 @@ def _joined(tables: list[RawTable], asked: _Asked) -> FlowRecord:
 
 def _suitability(table: RawTable) -> int:
     """A summary by month or of peaks comes just after its like."""
+    if not table.sample:
+        return 0
     try:
         table = unfolded(table)
     except InputError:  # reading it will say what is wrong
@@ -102,12 +104,15 @@ def _read_sheet(table: RawTable, asked: _Asked) -> _Read:
 def _read(table: RawTable, asked: _Asked) -> _Read:
     table.remarks.clear()  # they are about names, of which a record has none
     table, wanted = unfolded(table), [word.strip() for word in asked.series.split(";") if word.strip()]
+    remark_columns: set[int] = set()
     while True:
         layout = find_layout(table)
         try:
-            read = _read_series(table, layout, asked)
+            read = _read_series(table, layout, asked, remark_columns)
         except SeveralSeries as several:
-            table = one_series(table, layout, several.column, wanted)
+            if (single := one_series(table, layout, several.column, wanted)) is None:
+                remark_columns.add(several.column)
+            table = single or table
             continue
         said = words.fold(" ".join([*layout.titles, *layout.labels().values()]))
         if unmet := [word for word in wanted if words.fold(word) not in said]:
@@ -115,9 +120,9 @@ def _read(table: RawTable, asked: _Asked) -> _Read:
         return read
 
 
-def _read_series(table: RawTable, layout: Layout, asked: _Asked) -> _Read:
+def _read_series(table: RawTable, layout: Layout, asked: _Asked, remark_columns: set[int]) -> _Read:
     column, remarks = flow_column(layout, asked.column), list[str]()
-    series = series_columns(layout, column)
+    series = {c: label for c, label in series_columns(layout, column).items() if c not in remark_columns}
     for label_column in series:
         if len(set(layout.values(label_column))) > 1:
             raise SeveralSeries(label_column)
@@ -142,7 +147,10 @@ def _read_series(table: RawTable, layout: Layout, asked: _Asked) -> _Read:
     widest = max((len(line.cells) for line in layout.heading_rows), default=0) if table.delimiter == "," else 0
     reader = RowReader(layout, column, unit, marks, asked.date_order, series, widest)
     means = daily_means(lambda: _batches(table, reader), FACTORS[unit], remarks)
-    _check_repeats(table, layout, column, means, remarks)
+    pairs = [pair for pair in (*means.repeats, means.clash) if pair]
+    if (parting := parting_column(table, layout, column, pairs)) is not None and parting not in remark_columns:
+        raise SeveralSeries(parting)
+    _check_repeats(means, remarks)
     if marks.guessed and not marks.shown:
         remarks.append(f"the comma in {marks.guessed} is taken to start decimals; if it groups thousands, {remedy}")
     return _Read(means, unit, heading, table.remarks + remarks)
@@ -157,10 +165,7 @@ def _batches(table: RawTable, reader: RowReader) -> Iterator[Readings | None]:
         yield reader.from_lines(batch)
 
 
-def _check_repeats(table: RawTable, layout: Layout, column: int, means: DailyMeans, remarks: list[str]) -> None:
-    pairs = [*means.repeats, *[means.clash] * bool(means.clash)]
-    if (parting := parting_column(table, layout, column, [pair for pair in pairs if pair])) is not None:
-        raise SeveralSeries(parting)
+def _check_repeats(means: DailyMeans, remarks: list[str]) -> None:
     days = np.array(means.repeated_days, "datetime64[D]")
     are_monthly = len(days) > 1 and (days == days.astype("datetime64[M]")).all() and len(means.days) > 2 * len(days)
     if pair := means.clash or (are_monthly and means.repeats[0]):

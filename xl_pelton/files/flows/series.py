@@ -34,6 +34,21 @@ def _is_label(layout: Layout, column: int) -> bool:
     return 0 < len(values) <= max(len(layout.data) / 2, 1, 2 * is_word)
 
 
+def _is_kind(label: Any) -> bool:
+    return bool(words.units_in(label)) or any(kind.search(fold(label)) for kind in _KINDS)
+
+
+def _are_remarks(layout: Layout, column: int, days: Days) -> bool:
+    """Labels such as "flow meter" and "bucket", or "high flow" and "low flow", on the days of a single series."""
+    meaning = layout.meaning(column)
+    if not meaning or words.SERIES.search(meaning) or sum(map(len, days.values())) > len(set().union(*days.values())):
+        return False
+    if any(map(words.units_in, days)):
+        return False
+    kinds = {(names_no_flow(label), *(bool(kind.search(fold(label))) for kind in _KINDS[3:])) for label in days}
+    return len(kinds) == 1 or not all(map(_is_kind, days))
+
+
 def series_columns(layout: Layout, flow_column: int | None) -> dict[int, Any]:
     """The columns that plainly name the series, each with its first value."""
 
@@ -42,7 +57,7 @@ def series_columns(layout: Layout, flow_column: int | None) -> dict[int, Any]:
         if words.FLAG.search(meaning):
             return False
         is_full = len(layout.values(column)) == len(layout.data)
-        is_kind = any(words.units_in(value) or any(kind.search(value) for kind in _KINDS) for value in values)
+        is_kind = any(map(_is_kind, values))
         is_code = not meaning and all(re.fullmatch(r"[a-z]*\d{5,}|\d+[a-z]+\d+", value) for value in values)
         return bool(words.SERIES.search(meaning) or (is_full and (is_kind or is_code)))
 
@@ -54,6 +69,7 @@ def parting_column(table: RawTable, layout: Layout, flow_column: int, pairs: lis
     """The column that tells apart each pair of lines that give different flows for one time."""
     columns = [column for column in layout.other_columns() if column != flow_column and _is_label(layout, column)]
     columns = [c for c in columns if _is_rank(layout, c) or not words.FLAG.search(layout.meaning(c))]
+    columns = [c for c in columns if not words.TIME_OF_DAY.search(fold(layout.values(c)[0]))]
     if not columns or not pairs:
         return None
     wanted = {number for pair in pairs for number in pair}
@@ -94,15 +110,18 @@ def _labelled(table: RawTable, layout: Layout, column: int) -> Iterator[tuple[Li
         yield line, stamp, label
 
 
-def one_series(table: RawTable, layout: Layout, column: int, wanted: list[str]) -> RawTable:
-    """The table without the other series that a column names. The word that chose it is taken out of `wanted`."""
+def one_series(table: RawTable, layout: Layout, column: int, wanted: list[str]) -> RawTable | None:
+    """The table without the other series that a column names, if it does. The word that chose it leaves `wanted`."""
     days: Days = defaultdict(set)
     for _, stamp, label in _labelled(table, layout, column):
         if stamp:
             days[label].add(stamp[:3])
             limits.SERIES.check(len(days))
     heading = layout.heading(column) or str(column + 1)
-    order = _asked_for(days, wanted) or _by_rank(layout, column, days) or _plainly_meant(layout, column, days)
+    order = _asked_for(days, wanted)
+    if not order and _are_remarks(layout, column, days):
+        return None
+    order = order or _by_rank(layout, column, days) or _plainly_meant(layout, column, days)
     if not order:
         listed = ", ".join(map(str, list(days)[:MOST_LISTED])) + ", ..." * (len(days) > MOST_LISTED)
         raise InputError(
@@ -164,5 +183,4 @@ def _plainly_meant(layout: Layout, column: int, days: Days) -> list[Any]:
     for is_preferred in preferences:
         found = list(filter(is_preferred, found)) or found
     is_monthly = [len(days[label]) == len({day[:2] for day in days[label]}) for label in days if label not in found]
-    is_by_words = any(kind.search(fold(label)) or words.units_in(label) for label in days for kind in _KINDS)
-    return found if len(found) == 1 and (is_by_words or all(is_monthly)) else []
+    return found if len(found) == 1 and (any(map(_is_kind, days)) or all(is_monthly)) else []

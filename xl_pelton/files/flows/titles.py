@@ -6,9 +6,10 @@ from xl_pelton.errors import InputError
 from xl_pelton.files.flows import words
 from xl_pelton.files.flows.words import fold
 
-_YEAR = r"(?<![\d.,])(?<![\d][-/.])((?:18|19|20)\d\d)(?![.,]?\d| ?(?:k?m|ft|mi|sq|ha)\d?\b)"
+_YEAR = r"(?<![\d.,])(?<![\d][-/.])((?:18|19|20)\d\d)(?![.,]?\d|[-/]\d\d?[-/]\d| ?(?:k?m|ft|mi|sq|ha)\d?\b)"
 _YEARS = re.compile(rf"{_YEAR}(?:(?: ?[-/–] ?| (?:to|a|au|bis|al|-) \D{{0,14}})(\d{{4}}|\d\d)(?![-/.]?\d))?")
 _YEAR_WORD = re.compile(r"(year|jahr|\bann?o|annee|jaar|\bar|\brok|\bwy)\b\D{0,14}\d{4}|\d{4} ?(年|г)")
+_WATER_YEAR = re.compile(r"water year|h[yi]drol\w* (year|jahr)|ano hidrol|annee hydrol|abflussjahr")
 _OTHER_NUMBER = re.compile(r"station|\bno\b|number|code|area|altit|elev|print|since|establ|©|copyright|\b(max|min)")
 _STATION = re.compile(r"(station|estacion|estacao|stazione|messstelle|site|gauge|観測所)[^:=,]{0,12}[:=, ] *(\S.*)")
 MOST_NOTES = 100
@@ -27,7 +28,7 @@ class Titles:
         if text:
             self._pending = [*self._pending[-MOST_NOTES:], text]
 
-    def _take(self) -> list[str]:
+    def take(self) -> list[str]:
         """The lines since the last table. What they do not say stays as it was."""
         notes, self._pending = self._pending, []
         self.first = self.first or notes
@@ -38,7 +39,7 @@ class Titles:
         kind = "" if not kinds else "flow" if any(map(words.names_flow, kinds[-1:])) else "level"
         if kind == "level" and not self.labels[1] and any(map(words.units_in, kinds)):
             kind = "flow"
-        units = next((found for note in reversed(notes) if len(found := words.units_in(note)) == 1), {""})
+        units = next((units for units in map(words.units_in, reversed(notes)) if len(units) == 1), {""})
         said = (station, kind, "" if kind == "level" else min(units))
         self.labels = [new or old for new, old in zip(said, self.labels, strict=True)]
         return notes
@@ -70,19 +71,22 @@ class Titles:
     def years_of_months(self, line_number: int, months: list[int], own_year: int, is_new: bool) -> list[int]:
         """For months across. `own_year` is one that stands in the row."""
         if is_new or own_year:
-            notes = self._take()
-            self._years = [own_year] if own_year else self._stated(line_number, notes)
+            notes = self.take()
+            goes_on = months[0] == self._last_month + 1 > 1 and not any(_years_in(fold(note)) for note in notes)
+            self._years = [own_year] if own_year else self._years if goes_on else self._stated(line_number, notes)
+            self._last_month = months[-1]
         self._pending.clear()
         first_year = self._first_year(months[0], months[-1] < months[0])
         return [first_year + (month < months[0]) for month in months]
 
     def year_of_row(self, line_number: int, month: int, own_year: int) -> int:
         """For months down. After December the year goes on, unless a title says otherwise."""
-        notes = self._take()
+        notes = self.take()
         if own_year:
             self._years = [own_year]
         elif not self._years or any(_years_in(fold(note)) for note in notes):
             self._years = self._stated(line_number, notes)
+            self._years = [self._first_year(month, month > 1 and any(_WATER_YEAR.search(fold(note)) for note in notes))]
         elif month < self._last_month:
             self._years = [self._years[0] + 1]
         self._last_month = month

@@ -28,14 +28,16 @@ FLOW = _words(
 )
 # Not "level" alone, nor "Pegel": notes speak of sea level, and call the gauge itself a Pegel.
 NO_FLOW = _words(
-    r"ga[u]?ge h|(?<!sea )(?<!quality )(?<!data )(?<!above )\blevels?\b(?! \d)|\bstage\b|wasserst|waterst|waterhoogte|hauteur"
+    r"ga[u]?ge h|(?<!sea )(?<!quality )(?<!data )(?<!above )\blevels?\b(?! \d)|\bstage\b"
+    r"|wasserst|waterst|waterhoogte|hauteur"
     r"|niveau d.eau|\bnivel(es)?\b(?! (de |del )?(consist|aprob|mar))|\bcotas?\b|livell|idrometric[ao] \[|van[nd]stand"
     r"|vattenst|vedenkork|vodosta|stan wody|уров[ен]|水位|수위|\b00065\b"
     r"|rainfall|niederschlag|precipita|temperat"
 )
 NO_FLOW_HEADING = _words(
-    rf"{NO_FLOW.pattern}|level|stage|height|pegel|nivel|niveau|altura|altezza|depth|elevation|temp|rain|precip|conduct"
-    r"|turbid|sedim|oxyg|veloc|\bph\b|\bmm\b|^[hw]$|^wl\b|[(\[, ](c?m|ft|feet|met(er|re)s|m ?a\.?s\.?l\.?|maod)[)\]]?$"
+    rf"{NO_FLOW.pattern}|level|stage|height|ge read|staff|pegel|nivel|niveau|altura|altezza|depth|elevation"
+    r"|temp|rain|precip|conduct|turbid|sedim|oxyg|veloc|\bph\b|\bmm\b"
+    r"|^[hw]$|^wl\b|[(\[, ](c?m|ft|feet|met(er|re)s|m ?a\.?s\.?l\.?|maod)[)\]]?$"
 )
 FLAG = _words(
     r"qual|flag|status|statut|remark|comment|\b(cd|sym|symbol|grade|notes?|tz|zone|observer|by|who|approval)\b|フラグ"
@@ -48,6 +50,7 @@ LONG_PERIOD = _words(r"monthly|annual|yearly|monats|jahres|mensu[ea]l|mensal|men
 STATION = _words(r"station|estac|stazion|messstel|\b(id|site|gauge|gage)\b")
 KIND = _words(r"param|variab|grandeur|statistic|\b(series|element|measure|data ?type)\b")
 SERIES = _words(f"{STATION.pattern}|{KIND.pattern}")
+TIME_OF_DAY = _words(r"\b(morning|evening|(after)?noon|night|[ap]\.?m|morgens?|abends?|matin|soir|manana|tarde)\b")
 RAW = _words(r"\b(raw|brut[oea]?|roh\w*|provis\w*|prelim\w*|unchecked|ungepr\w*|unverified)\b")
 CHECKED = _words(r"\b(checked|approved|validated|validee?|validado|verified|final|consistido|gepr\w*|definiti\w*)\b")
 

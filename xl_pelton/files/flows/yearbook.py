@@ -2,13 +2,13 @@
 
 import calendar
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.dates import DAY_HEADING, MONTH_HEADING, YEAR_HEADING, read_stamp
+from xl_pelton.files.dates import DAY_HEADING, MONTH_HEADING, UNDATED_YEAR, YEAR_HEADING, read_stamp
 from xl_pelton.files.flows import words
 from xl_pelton.files.flows.headings import (
     FEWEST_DAYS,
@@ -41,7 +41,7 @@ class _Unfolder:
         first: Heading | None = None
         for line, text in source:
             if heading := find_heading(line, text):
-                self.titles.add(" ".join(str(cell) for cell in line.cells[: min(heading.periods) - bool(text)]))
+                self.titles.add(" ".join(heading.cells[: min(heading.periods)]).strip())
                 self.heading, self.last = heading, 0
             elif self.heading and (dates := self._dates(line, self.heading)):
                 heading = self.heading
@@ -54,8 +54,7 @@ class _Unfolder:
                     line = placed(line, text, heading, [n for n, date in dates.items() if not _exists(*date)])
                 about = [*self.titles.labels, *(cell_at(line, n) for n in labels)]
                 for column, date in dates.items():
-                    if _exists(*date) or not _FILLER.fullmatch(str(cell_at(line, column))):
-                        yield Line(line.number, ["{}-{:02}-{:02}".format(*date), cell_at(line, column), *about])
+                    yield from _reading(line, column, date, about)
             elif self.heading and self.last and _is_stray_row(line, self.heading):
                 raise InputError(f"line {line.number}: {line.cells[0]!r} is not a day or month that can come next")
             else:
@@ -97,7 +96,11 @@ class _Unfolder:
         if not (day or (is_monthly and not self.has_days)) or (is_prose and day != self.last + 1):
             return {}
         months = list(heading.periods.values())
-        years = self.titles.years_of_months(line.number, months, year, is_new=not self.last or day <= self.last)
+        if heading.years:
+            self.titles.take()
+        years = heading.years or self.titles.years_of_months(
+            line.number, months, year, not self.last or day <= self.last
+        )
         self.last = day
         return {column: (y, month, day or 1) for (column, month), y in zip(heading.periods.items(), years, strict=True)}
 
@@ -121,6 +124,31 @@ def _year_and_month(heading: Heading, lead: list[Any], year: int) -> tuple[int, 
     return year, next(filter(None, (month_in(cell) or whole_number(cell, 1, 12) for cell in cells)), 0)
 
 
+def _years_across(line: Line) -> dict[int, int]:
+    years = {n: year for n, cell in enumerate(line.cells) if (year := whole_number(cell, 1800, 2199))}
+    is_heading = len(years) > 1 and min(years) > 0 and not any(map(words.is_number, line.cells[: min(years)]))
+    return years if is_heading and all(b == a + 1 for a, b in pairwise(years.values())) else {}
+
+
+def _by_year(table: RawTable, heading: Line) -> Iterator[Line]:
+    """A column for each year, and a row for each month or each day: Jan, 5-Jan, or a month and a day."""
+    yield from (Line(0, line.cells) for line in table.sample if line.number < heading.number)
+    yield Line(0, ["date", "value"])
+    years = _years_across(heading)
+    for line in table.lines:
+        years = _years_across(line) or years
+        lead = [str(cell_at(line, n)) for n in range(min(years))]
+        stamp = read_stamp(" ".join(sorted(lead, key=lambda cell: not cell[:1].isdigit())).strip())
+        if stamp and stamp.year == UNDATED_YEAR:
+            for column, year in years.items():
+                yield from _reading(line, column, (year, stamp.month, stamp.day))
+
+
+def _reading(line: Line, column: int, date: tuple[int, int, int], labels: Sequence[Any] = ()) -> Iterator[Line]:
+    if _exists(*date) or not _FILLER.fullmatch(str(cell_at(line, column))):
+        yield Line(line.number, ["{}-{:02}-{:02}".format(*date), cell_at(line, column), *labels])
+
+
 def _with_text(table: RawTable) -> Iterator[tuple[Line, str]]:
     """In aligned text each table has its own places, so lines are parted afresh."""
     if table.text is None or table.delimiter:
@@ -140,6 +168,9 @@ def unfolded(table: RawTable) -> RawTable:
         spaced = replace(table, delimiter="")
         if (result := unfolded(spaced)) is not spaced:
             return result
+    if not found and (years := next(filter(_years_across, table.sample[: SAMPLE_ROWS // 10]), None)):
+        result = replace(table, read=lambda: _by_year(table, years), text=None)
+        return result if result.sample[-1].number else table
     implied = None if found else implied_heading([line for line, _ in start if len(line.cells) > FEWEST_DAYS])
     if not implied and (not found or _has_a_row_a_day(found[1], [row for row, _ in start if row[0] > found[0].number])):
         return table
