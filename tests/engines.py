@@ -203,12 +203,15 @@ class Formulas:
         return Results(self.path, value_at)
 
 
-def without_sheets(path, names=("Sketch", "Maintenance", "Log", "Functions")):
-    """Spares `formulas` the sheets that no result depends on. LibreOffice and ironcalc work those out."""
+def without_sheets(path, names=("Maintenance", "Log", "Functions")):
+    """Spares `formulas` what no result depends on. LibreOffice and ironcalc work that out."""
     workbook = load(path)
     for name in set(names) & set(workbook.sheetnames):
         del workbook[name]
     gone = {name for name, own in workbook.defined_names.items() if own.attr_text.partition("!")[0] in names}
+    for name in [name for name in workbook.defined_names if re.search(r"_points_(x|y|angle)$", name)]:
+        for place in cells(workbook, name):
+            place.value = None
     for place in list(workbook["Workings"]._cells.values()):
         text = str(getattr(place.value, "text", place.value))
         if place.data_type == "f" and set(re.findall(r"\w+", text)) & {*gone, *names}:

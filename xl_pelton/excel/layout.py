@@ -22,8 +22,10 @@ from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import WORD, WORKING, Block, Charts, Field, Gate, Grid, Overview, Section, Sheet
 
 BY_ADDRESS = re.compile(r"\b\w++\[\w+\]")
-BACKSTAGE = ("Sketch", "Workings", "Tables")
-TABLES = Sheet("Tables", "The published tables and the lists that formulas look into.", [])
+BACKSTAGE = ("Workings", "Tables")
+TABLES = Sheet(
+    "Tables", "The published tables and the lists that formulas look into. To print them, clear the print area.", []
+)
 
 
 @dataclass
@@ -133,6 +135,8 @@ def lay_out(book: Book, entered: Entered, alert: Written | None = None) -> Layou
     for block in tables.blocks:
         _lay(rows, table_book, block)
     pages.append(rows.page)
+    for page in pages[-2:]:  # nobody wants their thirty pages with the rest
+        page.printed_rows = page.frozen_rows
     if book.asked:
         lay_contents(pages[0], [page.sheet for page in pages[1:]])
     return Layout(pages, names)

@@ -32,9 +32,7 @@ TEMPLATES = {
     "site": Template(
         ("Site", "Survey", "Waterways", "Flows"), (), ("Site", "Flows", "Waterways"), kept=("layout_row", "is_banki")
     ),
-    "design": Template(
-        ("Design", "Layouts", "Sketch"), FOR_DESIGN, ("Design",), [PEAK_PRESSURE], ("ballast_kw", "load_step_kw")
-    ),
+    "design": Template(("Design", "Layouts"), FOR_DESIGN, ("Design",), [PEAK_PRESSURE], ("ballast_kw", "load_step_kw")),
     "cost": Template(
         ("Cost", "Prices", "Economics", "Offer", "Quote"),
         FOR_COST,

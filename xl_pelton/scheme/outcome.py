@@ -6,7 +6,6 @@ from typing import Any
 
 from xl_pelton.errors import InputError
 from xl_pelton.scheme.book import Run
-from xl_pelton.scheme.design.sketch import SKETCH
 from xl_pelton.scheme.entered import Entered
 from xl_pelton.scheme.model import Input, Quantity, section_rows
 from xl_pelton.scheme.project import CHECKS, project_book
@@ -53,7 +52,7 @@ class Outcome:
 
     def results(self) -> dict[str, Any]:
         """Every result that the sheets show, by name, in SI."""
-        rows = section_rows((sheet for sheet in self.book.sheets if sheet.name != SKETCH.name), workings=False)
+        rows = section_rows(self.book.sheets, workings=False)
         names = [row.name for row in rows if isinstance(row, Quantity) and callable(row.compute)]
         stored = {row.key: self[row.name] for row in rows if isinstance(row, Input) and row.stored}
         return {name: self[name] for name in names} | stored | {"currency": self.currency_used}

@@ -20,7 +20,7 @@ WORK_OF_STAGE = {
     maintenance: OPERATION,
 }
 STAGES = tuple(WORK_OF_STAGE)
-WORKING_SHEETS = ("Layouts", "Sketch")
+WORKING_SHEETS = ("Layouts",)
 SHEETS = [
     SUMMARY,
     *(

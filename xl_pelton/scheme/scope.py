@@ -416,6 +416,8 @@ class Rows:
     efflux_used: Value
     first_jet_ratio_used: Value
     first_specific_speed_used: Value
+    frame_points_x: Value
+    frame_points_y: Value
     free_jets: Value
     free_runner_m: Value
     generator_rpm: Value
@@ -439,6 +441,9 @@ class Rows:
     jet_dia_m: Value
     jet_force_n: Value
     jet_is_faster: Value
+    jet_points_angle: Value
+    jet_points_x: Value
+    jet_points_y: Value
     jet_ratio: Value
     jet_spacing_deg: Value
     jet_specific_speed: Value
@@ -457,6 +462,8 @@ class Rows:
     nozzle_l_m: Value
     nozzle_large_r_m: Value
     nozzle_outlet_m: Value
+    nozzle_points_x: Value
+    nozzle_points_y: Value
     nozzle_s_m: Value
     nozzle_small_r_m: Value
     nozzle_width_m: Value
@@ -475,8 +482,12 @@ class Rows:
     plate_m: Value
     pole_pairs: Value
     power_kw: Value
+    rated_points_x: Value
+    rated_points_y: Value
     relative_velocity_ms: Value
     rotation_hz: Value
+    runaway_points_x: Value
+    runaway_points_y: Value
     runaway_ratio_used: Value
     runaway_speed_rpm: Value
     runaway_stress_mpa: Value
@@ -489,6 +500,19 @@ class Rows:
     shaft_dia_m: Value
     shaft_length_m: Value
     shaft_power_kw: Value
+    shape_points_x: Value
+    shape_points_y: Value
+    sketch_casing: Value
+    sketch_casing_points_x: Value
+    sketch_casing_points_y: Value
+    sketch_count: Value
+    sketch_frame: Value
+    sketch_jet: Value
+    sketch_pitch: Value
+    sketch_pitch_points_x: Value
+    sketch_pitch_points_y: Value
+    speed_points_x: Value
+    speed_points_y: Value
     speed_rpm: Value
     static_stress_mpa: Value
     stem_stress_mpa: Value
@@ -502,6 +526,9 @@ class Rows:
     typed_buckets: Value
     typed_casting: Value
     typed_shaft_m: Value
+    vane_points_angle: Value
+    vane_points_x: Value
+    vane_points_y: Value
     water_power_kw: Value
     whirling_speed_rpm: Value
     width_ratio_used: Value
@@ -543,34 +570,6 @@ class Rows:
     speed_is_free: Value
     uses_layout: Value
     wanted_rpm: Value
-    # Sketch
-    frame_points_x: Value
-    frame_points_y: Value
-    jet_points_angle: Value
-    jet_points_x: Value
-    jet_points_y: Value
-    nozzle_points_x: Value
-    nozzle_points_y: Value
-    rated_points_x: Value
-    rated_points_y: Value
-    runaway_points_x: Value
-    runaway_points_y: Value
-    shape_points_x: Value
-    shape_points_y: Value
-    sketch_casing: Value
-    sketch_casing_points_x: Value
-    sketch_casing_points_y: Value
-    sketch_count: Value
-    sketch_frame: Value
-    sketch_jet: Value
-    sketch_pitch: Value
-    sketch_pitch_points_x: Value
-    sketch_pitch_points_y: Value
-    speed_points_x: Value
-    speed_points_y: Value
-    vane_points_angle: Value
-    vane_points_x: Value
-    vane_points_y: Value
     # Energy
     annual_energy_kwh: Value
     at_q10_factor: Value

@@ -112,7 +112,7 @@ def refusal_blocks(gates: Sequence[Gate]) -> list[Grid | Section]:
 def with_status(sheets: Sequence[Sheet], checks: Sequence[Check]) -> list[Sheet]:
     """The sheets, then Checks, then Workings, where a workbook gathers every working row."""
     gates = refusing_gates(sheets)
-    intro = "The steps between the inputs and the results. Nothing here needs typing."
+    intro = "The steps between inputs and results, and the charts' points. To print them, clear the print area."
     return [
         *sheets,
         *([checks_sheet(sheets, checks)] if checks else []),

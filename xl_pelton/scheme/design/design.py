@@ -36,6 +36,7 @@ DESIGN = Sheet(
         *casing.BLOCKS,
         blocked_nozzle.PEAK_PRESSURE,
         runner.COEFFICIENTS,
+        *sketch.BLOCKS,
     ],
     checks=[
         *pelton_checks.CHECKS,

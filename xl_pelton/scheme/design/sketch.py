@@ -9,7 +9,7 @@ from xl_pelton.hydro import energy, geometry, pelton
 from xl_pelton.hydro.geometry import Point
 from xl_pelton.hydro.ops import Value, or_else
 from xl_pelton.scheme.book import Row
-from xl_pelton.scheme.model import Chart, Charts, Compute, Field, Grid, Quantity, Scope, Section, Series, Sheet
+from xl_pelton.scheme.model import Chart, Charts, Compute, Field, Grid, Quantity, Scope, Section, Series
 from xl_pelton.scheme.site.choice import MOST_JETS
 
 SHAPE_POINTS = 5
@@ -57,6 +57,7 @@ SIZES = Section(
             digits=0,
         ),
     ],
+    working=True,
 )
 
 
@@ -64,7 +65,7 @@ def _points(
     name: str, title: str, point: Callable[[Scope, Row], Point], rows: list[dict[str, Any]], *others: Field
 ) -> Grid:
     axes = [Field("x", "x", "", lambda s, r: point(s, r)[0]), Field("y", "y", "", lambda s, r: point(s, r)[1])]
-    return Grid(f"{name}_points", title, [*axes, *others], rows)
+    return Grid(f"{name}_points", f"Chart points: {title[0].lower()}{title[1:]}", [*axes, *others], rows, working=True)
 
 
 def _circle(name: str, title: str) -> Grid:
@@ -182,6 +183,4 @@ CHARTS = Charts(
     ]
 )
 
-SKETCH = Sheet(
-    "Sketch", "The points behind the Design sheet's charts.", [SIZES, *POINTS], widths=(38, 16, 16, 6, 6, 6, 60)
-)
+BLOCKS = [SIZES, *POINTS]
