@@ -1,7 +1,11 @@
 """One design for each row of a data frame."""
 
+import math
+import os
 import warnings
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +24,7 @@ from xl_pelton.scheme.status import FAILED, WARNING
 from xl_pelton.units import FACTORS
 
 CHUNK_ROWS = 50_000  # small enough for the processor's cache, large enough to outweigh Python's own work
+CORES = min(os.cpu_count() or 1, 2)  # each holds a chunk in memory
 RESULTS = (
     "net_head_m",
     "design_flow_m3s",
@@ -70,9 +75,10 @@ class Screener:
         for its_book, rows in self._by_record(typed, np.flatnonzero(problems == "")):
             if isinstance(its_book, str):
                 problems[rows] = its_book
-            else:
-                for start in range(0, len(rows), CHUNK_ROWS):
-                    _design(its_book, typed, rows[start : start + CHUNK_ROWS], results)
+            elif rows.size:
+                # numpy lets go of the interpreter's lock, so threads share the work.
+                with ThreadPoolExecutor(CORES) as pool:
+                    list(pool.map(partial(_design, its_book, typed, results=results), _chunks(rows)))
         return results
 
     def _by_record(self, typed: dict[str, Any], rows: NDArray[Any]) -> Iterator[tuple[Book | str, NDArray[Any]]]:
@@ -98,6 +104,11 @@ class Screener:
         return project_book(entered.entries)
 
 
+def _chunks(rows: NDArray[Any]) -> list[NDArray[Any]]:
+    count = CORES * math.ceil(len(rows) / (CORES * CHUNK_ROWS)) if len(rows) >= CHUNK_ROWS / 2 else 1
+    return np.array_split(rows, count)
+
+
 def _run(book: Book, typed: dict[str, Any], rows: NDArray[Any]) -> Run:
     return Run(book, {key: values[rows] for key, values in typed.items()})
 
@@ -118,13 +129,14 @@ def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict
 
 def _broken(run: Run, status: str, is_designed: NDArray[Any]) -> Any:
     """For each row, the names of the checks that it breaks."""
-    checks = [check for check in CHECKS if check.status == status]
-    bits = np.zeros(is_designed.shape, np.int64)
-    for number, check in enumerate(checks):
-        if run[check.when].any():
-            bits |= (is_designed & run[check.when] & run.of(check.broken)).astype(np.int64) << number
-    codes, patterns = pd.factorize(bits)
-    names = [" ".join(check.name for number, check in enumerate(checks) if bits >> number & 1) for bits in patterns]
+    codes, names = np.zeros(is_designed.shape, np.intp), [""]
+    for check in CHECKS:
+        if check.status == status and run[check.when].any():
+            rows = np.flatnonzero(is_designed & run[check.when] & run.of(check.broken))
+            # Rows that had the same names so far get the same new ones.
+            members, earlier = pd.factorize(codes[rows])
+            codes[rows] = len(names) + members
+            names += [f"{names[code]} {check.name}".lstrip() for code in earlier]
     return np.array(names, dtype=object).take(codes)
 
 

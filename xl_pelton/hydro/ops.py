@@ -180,10 +180,22 @@ def kth_largest(cells: Cells, rank: Value) -> Value:
     return np.sort(_array(cells), axis=0)[-int(rank)]
 
 
+def _where(condition: Value, then: Value, otherwise: Value) -> Value:
+    """`np.where` would copy a whole array for a condition that is the same at every site, as for an input left out."""
+    if (
+        isinstance(condition, Symbolic)
+        or isinstance(then, Symbolic)
+        or isinstance(otherwise, Symbolic)
+        or np.ndim(condition)
+    ):
+        return np.where(condition, then, otherwise)
+    return np.asarray(then if condition else otherwise)
+
+
 def cases(*branches: tuple[Value, Value], otherwise: Value) -> Value:
     """The value beside the first condition that holds."""
     for condition, value in reversed(branches):
-        otherwise = np.where(condition, value, otherwise)
+        otherwise = _where(condition, value, otherwise)
     return otherwise
 
 
@@ -193,7 +205,9 @@ def either(condition: Value, then: Callable[[], Value], otherwise: Callable[[], 
         return condition.record(np.where, (condition, then(), otherwise()))
     if np.ndim(condition) == 0:
         return then() if condition else otherwise()
-    return np.where(condition, then(), otherwise()) if condition.any() else otherwise()
+    if not condition.any():
+        return otherwise()
+    return then() if condition.all() else np.where(condition, then(), otherwise())
 
 
 def only_if(condition: Value, then: Callable[[], Value], otherwise: Value) -> Value:
@@ -201,7 +215,7 @@ def only_if(condition: Value, then: Callable[[], Value], otherwise: Value) -> Va
 
 
 def or_else(value: Value, fallback: Value) -> Value:
-    return np.where(given(value), value, fallback)
+    return _where(given(value), value, fallback)
 
 
 def nearest(value: Value) -> Value:

@@ -178,6 +178,8 @@ class Run(Scope):
         if not callable(cell.compute) or not gate.any():
             return cell.blank if cell.constant is None else cell.constant
         value = self.of(cell.compute)
+        if cell.unit == FLAG:
+            return gate & value
         return value if gate.all() else np.where(gate, value, cell.blank)
 
     def _input(self, cell: Cell, row: Input, gate: Value) -> Value:
