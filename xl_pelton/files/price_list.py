@@ -12,7 +12,8 @@ from xl_pelton.errors import InputError
 from xl_pelton.files.dates import Stamp, as_days, read_stamp
 from xl_pelton.files.disk import naming
 from xl_pelton.files.tables import Line, RawTable, cell_at, read_table, rows_under
-from xl_pelton.scheme.cost.prices import LIST, LIST_CURRENCY, RATES
+from xl_pelton.scheme.cost.money import LIST_CURRENCY
+from xl_pelton.scheme.cost.prices import LIST, RATES
 from xl_pelton.scheme.entered import Entered, as_key, is_blank, row_of_ours, unknown
 
 COLUMNS = ("key", *(field.key for field in RATES.typed_fields))
@@ -24,6 +25,10 @@ OTHER_HEADINGS = {
     "supplier": "origin",
 }
 _BRACKETS = re.compile(r"[(\[](.*)[)\]]")
+_CODE_IN_HEADING = re.compile(r"[(\[]([A-Za-z]{3})(?: ?/[^)\]]*)?[)\]]")
+_NO_UNIT = re.compile(r"(?i)[-–—]*|text|name|code|key|id|number|money|currency|price|unit|each|item|n/?a")
+_RATE_UNIT = re.compile(r"(?i)(?:in )?(.*?)(?:(?: ?/ ?|\b ?per )(.*))?")
+SIZE_UNITS = ("mm", "kw", "l/s", "kva")
 
 
 def _columns(line: Line) -> dict[str, int]:
@@ -46,23 +51,53 @@ def read_price_list(path: Path, entered: Entered) -> None:
         raise InputError("no row of headings was found; a price list needs the columns key (or item) and rate")
     columns = _columns(header)
     decimal_mark = table.decimal_mark([columns[key] for key in ("rate", "exchange", "size") if key in columns])
-    in_heading = re.search(r"[(\[]([A-Za-z]{3})[)\]]", str(header.cells[columns["rate"]]))
+    in_heading = _CODE_IN_HEADING.search(str(header.cells[columns["rate"]]))
+    for_all = {"currency": in_heading[1].upper() if in_heading else ""}
     stamps = [stamp for line in table.sample if (stamp := read_stamp(cell_at(line, columns.get("date", 99))))]
     listed = Entered()
-    for line in rows_under(table, header):
+    for index, line in enumerate(rows_under(table, header)):
         with naming(f"line {line.number}"):
             if len(line.cells) > len(header.cells) and any(line.cells[len(header.cells) :]):
                 raise InputError("it has more cells than there are headings; are its commas decimal commas?")
-            cells = {key: cell_at(line, index) for key, index in columns.items()}
+            cells = {key: cell_at(line, column) for key, column in columns.items()}
+            if index == 0 and _is_row_of_units(cells):
+                for_all |= _units(cells)
+                continue
             cells["currency"] = unicodedata.normalize("NFKC", str(cells.get("currency", ""))).rstrip(".")
             if stamp := read_stamp(cells.get("date", "")):
                 cells["date"] = _date(stamp, line.number, stamps)
-            if in_heading and not cells.get("currency"):
-                cells["currency"] = in_heading[1].upper()
+            cells |= {key: value for key, value in for_all.items() if not cells.get(key)}
             if not is_blank(cells["rate"]):
                 _add(listed, cells, decimal_mark)
     entered.remarks += [f"{path}: {remark}" for remark in table.remarks]
     take_rates(listed, entered)
+
+
+def _bare(cell: Any) -> str:
+    """A unit without its brackets; blank for a dash, or a word such as "text"."""
+    text = unicodedata.normalize("NFKC", str(cell)).strip(" ()[]")
+    return "" if _NO_UNIT.fullmatch(text) else text
+
+
+def _is_row_of_units(cells: dict[str, Any]) -> bool:
+    """It names no item and no line, and holds no price."""
+    names_nothing = not any(_bare(cells.get(key, "")) for key in ("key", "item", "line"))
+    return names_nothing and isinstance(cells["rate"], str) and not re.fullmatch(r"[\d\s.,']+", cells["rate"])
+
+
+def _units(cells: dict[str, Any]) -> dict[str, str]:
+    """The currency and the unit that such a row gives to every rate."""
+    for key in ("size", "width"):
+        if not {*re.split(r"\s*(?:,|\bor\b)\s*", _bare(cells.get(key, "")).lower())} <= {"", *SIZE_UNITS}:
+            raise InputError(f"{key} is in {_bare(cells[key])}, but must be in mm, kW, l/s or kVA")
+    parts = _RATE_UNIT.fullmatch(" ".join(_bare(cells["rate"]).split()))
+    assert parts
+    currency, unit = (_bare(part or "").rstrip(".") for part in parts.groups())
+    if not re.fullmatch(r"[A-Za-z]{0,3}|[A-Z]{0,2}[^\w\s%]", currency):
+        raise InputError(
+            f"the rates are in {currency!r}, which is no currency; write a code such as USD, and whole rates"
+        )
+    return {key: value for key, value in (("currency", currency.upper()), ("unit", unit)) if value}
 
 
 def _date(stamp: Stamp, line_number: int, others: list[Stamp]) -> datetime.date:
@@ -72,9 +107,12 @@ def _date(stamp: Stamp, line_number: int, others: list[Stamp]) -> datetime.date:
 
 
 def _add(listed: Entered, cells: dict[str, Any], decimal_mark: str | None) -> None:
+    is_key = bool(cells.get("key"))
     name = cells.pop("key", "") or cells.get("item", "")
     by_item = next((n for n, row in enumerate(LIST) if as_key(row["item"]) == as_key(name)), None)
     index = row_of_ours(RATES, name) if by_item is None else by_item
+    if index is not None and as_key(cells.get("line") or LIST[index]["line"]) != LIST[index]["line"] and not is_key:
+        index = None  # an item of the user's own, which has the name of one of ours
     if index is None and not cells.get("line"):
         error = unknown("item", as_key(name), [row["key"] for row in LIST])
         raise InputError(f"{error} (an item of your own needs the column line)")

@@ -16,10 +16,10 @@ from xl_pelton.reports.shapes import extent
 LOGO = (55, 22)
 # Each field of a line, with its heading, width and alignment.
 COLUMNS = {
-    "item": ("Item", 78, "LEFT"),
-    "quantity": ("Quantity", 16, "RIGHT"),
+    "item": ("Item", 76, "LEFT"),
+    "quantity": ("Quantity", 19, "RIGHT"),
     "unit": ("Unit", 12, "LEFT"),
-    "unit_price": ("Unit price", 26, "RIGHT"),
+    "unit_price": ("Unit price", 25, "RIGHT"),
     "amount": ("Amount", 26, "RIGHT"),
     "subtotal": ("Subtotal", 28, "RIGHT"),
 }

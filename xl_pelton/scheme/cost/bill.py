@@ -44,7 +44,7 @@ def _quantity(s: Scope, r: Row) -> Value:
 def _price_row(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return 0
-    yours = only_if(s.has_added_rates, lambda: find(s.prices_serves, -r.number), 0)
+    yours = only_if(s.has_added_rates, lambda: find(s.prices_serves, -r.number), np.int8(0))
     return only_if(yours > 0, lambda: yours, first_serving(s, r))
 
 
@@ -60,7 +60,7 @@ def _state(s: Scope, r: Row) -> Value:
     wanted = r.include != "no"
     if _is_ours(r):
         wanted = (r.include == "yes") | (wanted & (r.tier <= s.scope_rank))
-    return np.where(wanted & (or_else(r.count, 0) > 0), np.where(given(r.unit_cost), PRICED, UNPRICED), LEFT_OUT)
+    return (wanted & given(r.count) & (r.count > 0)) * np.where(given(r.unit_cost), PRICED, UNPRICED)
 
 
 def _basis(s: Scope, r: Row) -> Value:
@@ -79,7 +79,8 @@ def _basis(s: Scope, r: Row) -> Value:
 def _unconfirmed(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return 0
-    return np.where((r.state == PRICED) & ~given(r.rate), np.where(given(listed(s, r, "rate")), 0, r.amount), 0)
+    is_yours = given(r.rate) | only_if(s.has_own_rates, lambda: given(listed(s, r, "rate")), False)
+    return only_if(~is_yours, lambda: r.amount, 0)
 
 
 def _if_priced(r: Row, value: Value) -> Value:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_pelton.hydro.ops import Value, cases, count_of, count_unmatched, say, smallest, total, total_where
+from xl_pelton.hydro.ops import Value, cases, count, count_of, count_unmatched, say, smallest, total, total_where
 from xl_pelton.scheme.cost import budget, money, supply
 from xl_pelton.scheme.cost.bill import BILL, GROUPS, UNPRICED, in_money
 from xl_pelton.scheme.cost.money import LIST_CURRENCY
@@ -31,6 +31,7 @@ WORKINGS = Section(
     "Pricing",
     [
         Gate("cost_ok", "There is a price", lambda s: s.prices_ok, when="design_ok"),
+        Gate("has_own_rates", "A rate is typed on Prices", lambda s: count(s.prices_rate) > 0),
         Gate("has_added_rates", "A row added to Prices fits", lambda s: smallest(s.prices_serves) < 0, when="cost_ok"),
         Quantity("markup", "Markup factor", "", lambda s: (1 + s.contingency_used) * (1 + s.margin_used)),
         Quantity(

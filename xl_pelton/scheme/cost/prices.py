@@ -52,20 +52,24 @@ def first_serving(s: Scope, line: Row) -> Value:
     """The first of our rows that can price a line, or 0. A sheet searches them all; arrays need only the line's own."""
     if isinstance(line.number, Symbolic):
         return find(s.prices_serves, line.number)
-    own = ROWS_OF_LINE[line.index]
-    found = find([Row(s, "prices", index).serves for index in own], line.number)
-    return pick(np.array([0, *(index + 1 for index in own)]), found + 1)
+    # Counted from the end, the first row is the largest. Arithmetic on bytes is many times quicker than a search.
+    end = len(LIST) + 1
+    own = ((Row(s, "prices", index).serves > 0) * np.uint8(end - index - 1) for index in ROWS_OF_LINE[line.index])
+    from_end = reduce(np.maximum, own)
+    return (from_end > 0) * (end - from_end)
 
 
 def listed(s: Scope, line: Row, field: str) -> Value:
-    """From the row that prices a line. On arrays, a row that no site takes is not worked out."""
+    """From the row that prices a line, if it has one. On arrays, a row that no site takes is not worked out."""
     if isinstance(line.row, Symbolic):
         return pick(s[f"prices_{field}"], line.row)
-    value: Value = BLANK
-    for number in np.flatnonzero(np.bincount(np.ravel(line.row).astype(np.intp))[1:]) + 1:
-        cell = getattr(Row(s, "prices", number - 1), field)
-        value = cell if np.all(line.row == number) else np.where(line.row == number, cell, value)
-    return value
+    added = range(len(LIST), len(s.prices_line_row)) if np.any(s.has_added_rates) else ()
+    value: Value = None
+    for index in (*ROWS_OF_LINE[line.index], *added):
+        if np.any(takes := line.row == index + 1):
+            cell = getattr(Row(s, "prices", index), field)
+            value = cell if value is None else np.where(takes, cell, value)
+    return np.asarray(BLANK) if value is None else value
 
 
 def _line_row(s: Scope, r: Row) -> Value:
@@ -91,13 +95,10 @@ def _serves(s: Scope, r: Row) -> Value:
 
         return only_if(s.cost_ok & (r.line_row > 0), minus_number, 0)
     row = LIST[r.index]
-
-    def number() -> Value:
-        limits = (_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key]))
-        # Small integers are quick to search.
-        return np.where(reduce(operator.and_, limits, True), np.int8(_line_row(s, r)), np.int8(0))
-
-    return only_if(has_option(s, row["line"], row["option"]), number, np.int8(0)) if row["option"] else number()
+    limits = [_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key])]
+    limits += [has_option(s, row["line"], row["option"])] if row["option"] else []
+    number = np.int8(_line_row(s, r))  # small integers are quick to search
+    return reduce(operator.and_, limits) * number if limits else number
 
 
 def _meets(s: Scope, r: Row, key: str) -> Value:
