@@ -52,7 +52,7 @@ def _lines(name):
         (kw, 130 * (kw / 100) ** -0.2),
         (kw, 30 * (kw / 100) ** -0.15),
         (100, (site.line_cost_chf_m or 0) * SINCE_2024),
-        (1, 400 * kw),  # distribution
+        (1, 40_000 * (kw / 100) ** 1.1),  # distribution
     ]
     return [
         *(_pelton if name == "alpine-10kw" else _banki)(site, kw),
@@ -62,9 +62,7 @@ def _lines(name):
         (1, 60 * litres),  # weir
         (site.basin_area_m2, 300),
         (0.03 * litres, 500),
-        (1, 250 * kw),  # access
-        (1, 120 * kw),  # permits
-        *((1, rate * (kw / 100) ** 1.1) for rate in (42_000, 35_000, 12_000, 28_000)),
+        *((1, rate * (kw / 100) ** 1.1) for rate in (42_000, 25_000, 12_000, 35_000, 12_000, 28_000)),
     ]
 
 

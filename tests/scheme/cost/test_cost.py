@@ -3,6 +3,7 @@ import pytest
 
 from tests.hand_priced import hand_total
 from tests.support import broken, design, example
+from xl_pelton.opening import open_site
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.cost.parts import LINE_KEYS
 from xl_pelton.scheme.project import CHECKS, project_book
@@ -52,8 +53,8 @@ def test_a_typed_rate_keeps_its_unit_and_is_neither_scaled_nor_inflated():
 
 
 def test_a_rate_for_a_small_powerhouse_does_not_price_a_large_one():
-    large = ["design_flow=0.4", "gross_head=250"]
-    assert line(example("alpine-10kw", *large, "prices.powerhouse=3000"), "powerhouse") > 100_000
+    site = open_site(None, ["design_flow=0.4", "gross_head=250", "prices.powerhouse=3000"])
+    assert line(site, "powerhouse") > 100_000
 
 
 def test_a_rate_below_one_cent_keeps_its_amount():

@@ -16,10 +16,10 @@ ESTIMATE_SHARE = 0.5
 
 
 def _usual_cost(s: Scope) -> Value:
-    """Oak Ridge's baseline cost model of 2015, for a new stream reach. Below 1 kW, our rule: as the power's root."""
+    """Oak Ridge's baseline cost model of 2015, for a new stream reach. Below 1 kW it is our own rule."""
     megawatts = np.maximum(s.power_kw, SMALLEST_REPORTED_KW) / 1000
     dollars = 9_605_710 * megawatts**0.977 * (s.net_head_m / FACTORS["ft"]) ** -0.126
-    below = np.sqrt(np.minimum(s.power_kw / SMALLEST_REPORTED_KW, 1))
+    below = np.minimum(s.power_kw / SMALLEST_REPORTED_KW, 1) ** 0.3
     return dollars * below * (worth(s, "USD", 2014) / CURVE_EXCESS)
 
 

@@ -207,6 +207,14 @@ _PENSTOCK = [
         size=_bore,
         per_unit=lambda s: s.penstock_mass_kg / np.maximum(s.penstock_length_m, 0.001),
     ),
+    _line(
+        "welding",
+        "pipe welding, coating and supports",
+        _tenths(lambda s: np.where(s.is_steel, s.penstock_mass_kg, 0)),
+        "kg",
+        sold_as="lot",
+        size=_bore,
+    ),
     _line("trench", "trench, anchors and pipe laying", _tenths(_pipe_length), "m", size=_bore),
 ]
 _CIVIL_WORKS = [

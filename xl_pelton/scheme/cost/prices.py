@@ -32,6 +32,7 @@ from xl_pelton.scheme.model import (
 PLACEHOLDER, FITTED, YOURS = "PLACEHOLDER", "our fit", "your rate"
 TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
 RATE = amount("", 0)
+SMALLEST_PRICED_KW = 0.1
 FROM_ELECTRICAL = {"cable": "line_cost_chf_m", "transformers": "transformer_cost_chf"}
 
 
@@ -98,7 +99,8 @@ def _serves(s: Scope, r: Row) -> Value:
     limits = [_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key])]
     limits += [has_option(s, row["line"], row["option"])] if row["option"] else []
     number = np.int8(_line_row(s, r))  # small integers are quick to search
-    return reduce(operator.and_, limits) * number if limits else number
+    fits = reduce(operator.and_, limits, True)
+    return np.where(fits, number, 0) if isinstance(fits, Symbolic) else fits * number
 
 
 def _meets(s: Scope, r: Row, key: str) -> Value:
@@ -123,8 +125,8 @@ def _size_factor(s: Scope, r: Row) -> Value:
     size = s.power_kw if row["at_unit"] == "kW" else _need(s, r, "size")
     if (above["line"], above["option"]) == (row["line"], row["option"]):
         size = np.maximum(size, r.above.size)
-    elif row["basis"] == FITTED:
-        size = np.maximum(size, SMALLEST_REPORTED_KW)
+    elif row["at_unit"] == "kW":
+        size = np.maximum(size, SMALLEST_REPORTED_KW if row["basis"] == FITTED else SMALLEST_PRICED_KW)
     return ((np.minimum(size, r.size) if given(row["size"]) else size) / r.at) ** r.exponent
 
 
