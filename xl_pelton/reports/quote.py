@@ -16,12 +16,12 @@ from xl_pelton.reports.shapes import extent
 LOGO = (55, 22)
 # Each field of a line, with its heading, width and alignment.
 COLUMNS = {
-    "item": ("Item", 76, "LEFT"),
+    "item": ("Item", 84, "LEFT"),
     "quantity": ("Quantity", 19, "RIGHT"),
     "unit": ("Unit", 12, "LEFT"),
-    "unit_price": ("Unit price", 25, "RIGHT"),
-    "amount": ("Amount", 26, "RIGHT"),
-    "subtotal": ("Subtotal", 28, "RIGHT"),
+    "unit_price": ("Unit price", 24, "RIGHT"),
+    "amount": ("Amount", 24, "RIGHT"),
+    "subtotal": ("Subtotal", 26, "RIGHT"),
 }
 GROUP = FontFace(emphasis="BOLD", fill_color=(232, 240, 247))
 SKETCH_ROOM = (125, 110)

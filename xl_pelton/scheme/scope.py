@@ -753,6 +753,7 @@ class Rows:
     has_added_rates: Value
     has_budget: Value
     has_exchange: Value
+    has_own_rates: Value
     has_price_year: Value
     is_beyond_rates: Value
     is_estimate: Value
