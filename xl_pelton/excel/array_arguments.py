@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from xl_pelton.serial_dates import serial_number
 
-_TESTS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt, "=": operator.eq}
-_COMPARISON = re.compile(r"([<>]=?|=)(-?[\d.]+(?:[eE][-+]?\d+)?)")
+_TESTS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt, "": operator.eq}
+_COMPARISON = re.compile(r"=?([<>]=?|)(-?[\d.]+(?:[eE][-+]?\d+)?)")
 _NOT_AVAILABLE = {"type": "Error", "kind": "Na"}
 
 

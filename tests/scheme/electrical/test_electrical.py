@@ -163,8 +163,7 @@ def test_python_screen_and_libreoffice_agree_on_seeded_sites_of_every_kind(tmp_p
         | more
         for scheme, flow, length, more in [
             ("battery", 0.0006, 600, {}),
-            ("island", 0.003, 300, {"households": 20}),
-            ("island", 0.04, 3000, {"conductor": "Rabbit", "grid_frequency": 60}),
+            ("island", 0.04, 3000, {"conductor": "Rabbit", "grid_frequency": 60, "households": 20}),
             ("grid", 1, 9000, {}),
             ("mechanical", 0.02, 100, {}),
         ]

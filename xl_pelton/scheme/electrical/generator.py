@@ -39,7 +39,7 @@ def _phases(s: Scope) -> Value:
 def _usual_voltage(s: Scope) -> Value:
     is_60 = s.frequency_hz > 55
     return cases(
-        (s.is_dc, cases((s.power_kw <= 0.05, 12), (s.power_kw <= 0.2, 24), otherwise=48)),
+        (s.is_dc, np.where(s.power_kw <= 0.2, 24, 48)),
         (s.phases_used == 1, np.where(is_60, 240, 230)),
         (s.power_kw <= 800, np.where(is_60, 480, 400)),
         (s.power_kw <= 2000, MOST_LOW_GENERATOR_V),

@@ -34,6 +34,18 @@ def _earthing(s: Scope) -> Value:
     )
 
 
+_CHECKS: dict[str, Compute | str] = {
+    "cracks": "The runner is free of cracks",
+    "load": _load_test,
+    "balance": "The runner is balanced",
+    "align": "The jet, the shafts and any pulleys are in line",
+    "flush": "The penstock is flushed, anchored and tight",
+    "guards": "Guards cover every turning part",
+    "runaway": "All that the turbine drives stands the runaway speed",
+    "earthing": _earthing,
+    "protection": _protection,
+    "valve": "The operator knows to close the valve slowly",
+}
 COMMISSIONING = Grid(
     "commissioning",
     "Commissioning and safety",
@@ -43,21 +55,7 @@ COMMISSIONING = Grid(
         Field("who", "By", WORD, spec=ANY_TEXT, span=2),
         Field("key", "Key", WORD, helper=True),
     ],
-    [
-        {"key": key, "check": check}
-        for key, check in {
-            "cracks": "The runner is free of cracks",
-            "load": _load_test,
-            "balance": "The runner is balanced",
-            "align": "The jet, the shafts and any pulleys are in line",
-            "flush": "The penstock is flushed, anchored and tight",
-            "guards": "Guards cover every turning part",
-            "runaway": "All that the turbine drives stands the runaway speed",
-            "earthing": _earthing,
-            "protection": _protection,
-            "valve": "The operator knows to close the valve slowly",
-        }.items()
-    ],
+    [{"key": key, "check": check} for key, check in _CHECKS.items()],
     key="key",
 )
 

@@ -4,7 +4,7 @@ from xl_pelton.scheme.maintenance.handover import COMMISSIONING, SPARES
 from xl_pelton.scheme.maintenance.meters import CHANGES, HOURS, READINGS, SPAN_GRIDS
 from xl_pelton.scheme.maintenance.tasks import EQUIPMENT, SCHEDULE, TASKS
 from xl_pelton.scheme.maintenance.yearly import YEARLY
-from xl_pelton.scheme.model import ANY_DATE, SENTENCE, Formula, Input, Quantity, Section, Sheet, Text
+from xl_pelton.scheme.model import ANY_DATE, SENTENCE, Block, Formula, Input, Quantity, Section, Sheet, Text
 
 WORN_SHARE = 0.9
 
@@ -73,7 +73,7 @@ FAULTS = Section(
     working=True,
 )
 
-PRINTED = [STATE, LOG_STATE, SCHEDULE, SPARES, COMMISSIONING]
+PRINTED: list[Block] = [STATE, LOG_STATE, SCHEDULE, SPARES, COMMISSIONING]
 MAINTENANCE = Sheet(
     "Maintenance",
     "What is due follows from the Log sheet. Intervals, your own tasks and new meters are typed at the foot.",

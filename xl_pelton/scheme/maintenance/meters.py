@@ -9,7 +9,7 @@ from typing import NamedTuple
 from xl_pelton.scheme.model import ANY_DATE, DATE, WORD, Field, Formula, Grid, Quantity, Section, amount, choice
 
 SPANS = 8
-NEVER = "1E7"  # a day after every date
+NEVER = "1E+07"  # a day after every date
 READING = amount("", 0)
 DAYS_OF_GRACE = 7  # a reading may be written down some days late
 PEAK_OVER_MEAN = 4  # of the power; generous, since it only has to tell a slip of the pen
@@ -124,7 +124,7 @@ def _spans(meter: Meter) -> Grid:
         field(
             "base",
             "Last reading not in doubt",
-            f"MAX({changes('new', '@start')},IF({earlier}*({value}<IF(@fall<@end,{at_fall}+1E-6,@top)),{value},0))",
+            f"MAX({changes('new', '@start')},IF({earlier}*({value}<IF(@fall<@end,{at_fall}+0.000001,@top)),{value},0))",
         ),
         field("base_day", "Its day", f"MAX(IF({earlier}*({value}=@base),log_date,@start))"),
         field(
@@ -185,7 +185,7 @@ READINGS = Section(
             "most_daily_kwh",
             "Most that a day can add",
             "kWh",
-            f"IF(N(running_power_kw)+usual_logged_kw>0,24*{PEAK_OVER_MEAN}*MAX(N(running_power_kw),usual_logged_kw),1E9)",
+            f"IF(N(running_power_kw)+usual_logged_kw>0,24*{PEAK_OVER_MEAN}*MAX(N(running_power_kw),usual_logged_kw),1E+09)",
         ),
         Quantity(
             "readings_left_out",
