@@ -63,8 +63,8 @@ class Optimum(Design):
         choices = choices_for(site)
         self.default = default
         self._search = search = Search(site, choices)
-        if search.sound.size and search.sound[0]["score"] >= _score(site):
-            self.choice = search.inputs(search.sound[0])
+        if search.sound.size and search.best["score"] >= _score(site):
+            self.choice = search.inputs(search.best)
         elif _score(site) > -float("inf"):
             self.choice = {}
         else:
@@ -84,7 +84,7 @@ class Optimum(Design):
 
     def _rival_choices(self) -> dict[str, Inputs]:
         search = self._search
-        found = {"": search.inputs(search.sound[0])} if search.sound.size else {}
+        found = {"": search.inputs(search.best)} if search.sound.size else {}
         for label, trials in self._sorts() if found else ():
             if trials.size and (choice := search.inputs(trials[0])) not in found.values():
                 found[label] = choice
@@ -92,7 +92,7 @@ class Optimum(Design):
 
     def _sorts(self) -> Iterator[tuple[str, Any]]:
         sound = self._search.sound
-        best = sound[0]
+        best = self._search.best
         yield "no new warning", sound[sound["is_quiet"]]
         yield "cheapest kWh", sound[[sound["unit_cost"].argmin()]]
         yield "smaller", sound[sound["flow"] * OTHER_SIZE <= best["flow"]]

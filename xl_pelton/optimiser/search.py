@@ -19,7 +19,10 @@ COARSE_STEP = 0.2  # of ln(flow)
 ZOOMS = ((90, 0.3, 31), (80, 0.02, 21), (30, 0.002, 11))  # peaks followed, reach in ln(flow), flows for each
 VELOCITIES = (0.15, 7)  # m/s on the catalogue size: no pipe outside them can pay
 FLOW_DIGITS = 4
-BEYOND_THE_METHOD = {"banki_head"}  # only a warning, but there the efficiency and the price mean nothing
+# Only warnings, but a search would seek them out: a turbine's efficiency and price do not hold beyond its range, and
+# prices that follow the power fall as head is wasted.
+OUT_OF_BOUNDS = {"banki_head", "banki_flow", "total_loss"}
+WORTH_A_WARNING = 0.003  # the least gain, as a share, for which a new warning is accepted
 
 TRIAL = np.dtype(
     [("flow", float), ("turbine", int), ("pipe", int), ("score", float), ("unit_cost", float), ("is_quiet", bool)]
@@ -47,6 +50,12 @@ class Search:
         for peaks, reach, count in ZOOMS if choices.flows and self.sound.size else ():
             finer = self._around(self._peaks(peaks, reach), reach, count)
             self.sound = self._ranked(np.concatenate([self.sound, self._judged(finer)]))
+
+    @property
+    def best(self) -> Any:
+        top, quiet = self.sound[0], self.sound[self.sound["is_quiet"]]
+        is_as_good = quiet.size and top["score"] - quiet[0]["score"] < WORTH_A_WARNING * abs(top["score"])
+        return quiet[0] if is_as_good else top
 
     def inputs(self, trial: Any) -> Inputs:
         flow = {"design_flow": float(trial["flow"])} if self.choices.flows else {}
@@ -97,7 +106,7 @@ class Search:
         for check in CHECKS:
             if run[check.when].any():
                 broken = run[check.when] & run.of(check.broken)
-                if check.status == FAILED or check.name in BEYOND_THE_METHOD - self._warned:
+                if check.status == FAILED or check.name in OUT_OF_BOUNDS - self._warned:
                     is_sound &= ~broken
                     self.failures[check.name] = self.failures.get(check.name, 0) + int((broken & is_valued).sum())
                 elif check.name not in self._warned:

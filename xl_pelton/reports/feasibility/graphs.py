@@ -16,10 +16,10 @@ MOST_LABELS = 26
 ABOVE, BELOW = 9, 11  # room for the title, and for the labels of the x axis
 
 
-def _ticks(low: float, high: float) -> list[float]:
+def _ticks(low: float, high: float, most: int = 7) -> list[float]:
     """Round steps that span both, and 0."""
     low, high = min(low, 0), max(high, 0)
-    rough = (high - low or 1) / 7
+    rough = (high - low or 1) / most
     decade = 10.0 ** math.floor(math.log10(rough))
     step = next(decade * size for size in (1, 2, 5, 10) if decade * size >= rough)
     first = math.floor(low / step)
@@ -122,12 +122,13 @@ class Graph:
         """A bar to each side of `base`, for each label."""
         ends = [end for _, *both in rows for end in both]
         margin = (max(ends) - min(ends)) * 0.16
-        self.ticks = _ticks(min(ends) - margin if more_is_better else 0, max(ends) + margin)
+        self.ticks = _ticks(min(ends) - margin if more_is_better else 0, max(ends) + margin, 4)
         self._begin(58)
+        self.right -= 8  # for half of the last label
         for tick in self.ticks:
             x = self._x(self._share(tick))
             self._stroke([(x, self.bottom if tick else self.top), (x, self.bottom + 1)], MUTED)
-            self._text(_tick_text(tick), x, self.bottom + 3, 1 if tick == self.ticks[-1] else 0.5)
+            self._text(_tick_text(tick), x, self.bottom + 3)
         self._stroke([(self.left, self.bottom), (self.right, self.bottom)], MUTED)
         pitch, middle = (self.bottom - self.top) / len(rows), self._x(self._share(base))
         for number, (label, *both) in enumerate(rows):

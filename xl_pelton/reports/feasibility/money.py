@@ -2,7 +2,6 @@
 
 from xl_pelton.reports.feasibility.graphs import HEIGHT, Graph
 from xl_pelton.reports.feasibility.pages import ROW_HEIGHT, Pages
-from xl_pelton.reports.feasibility.study import Study
 from xl_pelton.reports.feasibility.verdict import budget_range, cash_years
 from xl_pelton.reports.figures import significant
 from xl_pelton.scheme.economics.finance import YEARS_LISTED

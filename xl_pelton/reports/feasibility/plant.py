@@ -41,7 +41,7 @@ def hydrology(pdf: Pages) -> None:
         factor, unit = (0.001, "m³/s") if study.design_flow_m3s >= 1 else (1, "l/s")
         stream, turbine = ([factor * flow for flow in flows] for flows in (study.points_stream, study.points_turbine))
         lines = [Line("Stream", stream, WATER), Line("Turbine", turbine, INK)]
-        Graph(pdf, f"Flow-duration curve, {unit} (floods cut off)").lines(study.points_x, lines, "Time exceeded, %")
+        Graph(pdf, f"Flow-duration curve, {unit} (floods cut off)", 85).lines(study.points_x, lines, "Time exceeded, %")
 
 
 def waterways(pdf: Pages) -> None:
@@ -76,7 +76,9 @@ def _brief(shape: Shape, scale: float) -> Shape:
 
 def turbine(pdf: Pages) -> None:
     study = pdf.study
-    pdf.chapter("Turbine", 55)
+    drawing = arrangement(study, SKETCH_ROOM)
+    (left, bottom), (right, top) = ((x / drawing.scale, y / drawing.scale) for x, y in extent(drawing.shapes))
+    pdf.chapter("Turbine", top - bottom + 85)
     pdf.say(f"A {turbine_name(study)} turbine, with a {study.drive_type} drive.")
     pdf.facts(
         "runner_dia_m",
@@ -93,10 +95,6 @@ def turbine(pdf: Pages) -> None:
         "overall_efficiency",
         workshop_power_kw="Power if built in a workshop",
     )
-    drawing = arrangement(study, SKETCH_ROOM)
-    (left, bottom), (right, top) = ((x / drawing.scale, y / drawing.scale) for x, y in extent(drawing.shapes))
-    if pdf.will_page_break(top - bottom + 26):
-        pdf.add_page()
     y = pdf.y + 10 + top
     Plot(pdf, ((pdf.w - left - right) / 2, y), drawing.scale).draw(
         [_brief(shape, drawing.scale) for shape in drawing.shapes]
