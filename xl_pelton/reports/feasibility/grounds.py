@@ -1,6 +1,6 @@
 """The report's last chapters: the open checks, and the assumptions with their sources."""
 
-from xl_pelton.reports.feasibility.pages import Pages
+from xl_pelton.reports.feasibility.pages import ROW_HEIGHT, Pages
 from xl_pelton.reports.feasibility.study import Study
 from xl_pelton.reports.feasibility.verdict import open_checks
 from xl_pelton.scheme.model import Input, section_rows
@@ -51,7 +51,6 @@ def _sources(study: Study) -> list[str]:
 
 def assumptions(pdf: Pages) -> None:
     study, rows = pdf.study, []
-    pdf.chapter("Assumptions and sources", 60)
     for sheet in (sheet for sheet in SHEETS if sheet.name in STATED_SHEETS):
         for row in section_rows([sheet]):
             if not isinstance(row, Input) or row.stored or row.is_free_text:
@@ -60,6 +59,7 @@ def assumptions(pdf: Pages) -> None:
             if (is_typed or row.key in DEFAULTS) and (value := study.shown(row.name)):
                 source = "Entered for this study." if is_typed else f"Default. {DEFAULTS[row.key]}"
                 rows.append((_label(row), value, "", source))
+    pdf.chapter("Assumptions and sources", min(60 + len(rows) * ROW_HEIGHT, 170))
     pdf.grid([("Assumption", "Value", "", "Source"), *rows], (62, 26, 3, 83), "LRLL")
     pdf.say("\n".join(_sources(study)), is_aside=True)
     pdf.say(

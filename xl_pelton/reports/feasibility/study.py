@@ -15,6 +15,7 @@ from xl_pelton.scheme.project import project_book
 from xl_pelton.units import FACTORS
 
 CURRENT_NAMES = ("cash_balance", "annual_energy_kwh", "points_share")  # only today's project workbook has them all
+TYPED_MONEY = ("tariff_used", "grant_used", "other_investment_used")
 LARGER_UNITS = {"kWh": ("MWh", 1e6), "l/s": ("m³/s", 1000), "kg": ("t", 10_000)}  # and from where they are used
 
 
@@ -47,7 +48,7 @@ class Study:
         if value is None or isinstance(value, str):
             return value or ""
         unit = row.unit if isinstance(row, Quantity) else row.shown or row.spec.unit
-        if unit == MONEY:
+        if unit == MONEY or name in TYPED_MONEY:
             return self.money(value)
         value /= 0.01 if unit == "%" else FACTORS.get(unit, 1)
         if unit in LARGER_UNITS and value >= LARGER_UNITS[unit][1]:

@@ -59,7 +59,7 @@ def _earnings(study: Study) -> Iterator[str]:
     if not study.has_tariff:
         return
     yield (
-        f"At {study.shown('tariff_used')} {study.currency_used} a kWh and a discount rate of "
+        f"At {study.shown('tariff_used')} a kWh and a discount rate of "
         f"{study.shown('discount_rate_used')}, its net present value over {study.shown('lifetime_used')} is "
         f"{study.shown('net_present_value')}{', after the grant' if study.grant_used else ''}. "
         f"It breaks even at {study.shown('break_even_tariff')} a kWh."
@@ -142,4 +142,6 @@ def verdict(pdf: Pages) -> None:
         pdf.say(ground)
     if study.has_tariff:
         years, balance = cash_years(study), [own for own in study.cash_balance if own is not None]
-        Graph(pdf, f"Owner's cumulative cash flow, {study.currency_used}", 68).columns(years, balance, "Year")
+        Graph(pdf, f"Owner's cumulative cash flow, {study.currency_used}, not discounted", 68).columns(
+            years, balance, "Year"
+        )
