@@ -66,7 +66,9 @@ def test_the_log_tells_what_is_due_what_it_cost_and_how_the_output_wears(tmp_pat
     ],
 )
 def test_the_schedule_lists_only_what_the_scheme_has_and_leaves_no_gaps(scheme, words, tmp_path):
-    tasks = stored(build(tmp_path / "site.xlsx", ALPINE, *settings(scheme=scheme))).column("schedule_task")
+    book = stored(build(tmp_path / "site.xlsx", ALPINE, *settings(scheme=scheme)))
+    assert (book["faults_on_maintenance"], book["spares_keep", "blades"]) == (0, 0)
+    tasks = book.column("schedule_task")
     listed = list(filter(None, tasks))
     text = " ".join(listed)
     assert {word for word in ("generator", "line", "batteries", "ballast", "grid", "blades") if word in text} == words

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro.ops import BLANK, Value, cases, given, only_if, say
+from xl_pelton.hydro.ops import Value, cases, given, only_if, say
 from xl_pelton.scheme.maintenance.tasks import INTERVAL
 from xl_pelton.scheme.model import ANY_DATE, ANY_TEXT, DATE, WORD, Compute, Field, Grid, Scope
 
@@ -70,7 +70,7 @@ def _spare(key: str, part: str, keep: int, size: Compute, is_fitted: Compute | N
             only_if(is_fitted(s) | (s.turbine_type == ""), lambda: compute(s), otherwise) if is_fitted else compute(s)
         )
 
-    return {"key": key, "part": part, "size": if_fitted(size, "not needed"), "keep": if_fitted(lambda s: keep, BLANK)}
+    return {"key": key, "part": part, "size": if_fitted(size, "not needed"), "keep": if_fitted(lambda s: keep, 0)}
 
 
 def _is_pelton(s: Scope) -> Value:
