@@ -108,6 +108,7 @@ def test_the_hour_that_comes_twice_in_autumn_is_no_second_series(flows):
         "date,value [cm]\n2021-01-01,30\n",
         "Datum;W\n01.01.2021;30\n",
         "Дата;Уровень воды\n01.01.2021;30\n",
+        "Flow gauging station Au: water level (m)\ndate,value\n2021-01-01,0.3\n",
         "Daily mean water level\ndate,value\n2021-01-01,0.3\n",
         "Messstelle: Au\nEinheit: cm\nWerte:\n01.01.2021 00:00:00   30\n02.01.2021 00:00:00   31\n",
         "# Streamflow service\n# Parameter: Gage height\ndate,value\n2021-01-01,0.3\n",

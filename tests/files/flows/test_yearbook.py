@@ -60,6 +60,13 @@ def test_a_water_year_may_run_down_the_rows(flows):
     assert span(flows(text)) == ("2018-10-01", "2019-09-30", 365, 2)
 
 
+def test_a_title_that_starts_like_a_month_is_no_row_and_a_row_of_words_is_one(flows):
+    heading = "Month," + ",".join(map(str, range(1, 32)))
+    rows = "".join(f"{calendar.month_abbr[month]}{',missing' * 20}{',2' * 8}\n" for month in MONTHS)
+    text = "".join(f"Marsyangdi,flow in m3/s,{year}\n{heading}\n{rows}" for year in (2018, 2019))
+    assert span(flows(text)) == ("2018-01-21", "2019-12-28", 192, 2)
+
+
 def test_a_table_may_hold_only_the_summer(flows):
     assert span(flows(table("2019\nFlow, m3/s", MONTHS[4:10]))) == ("2019-05-01", "2019-10-31", 184, 2)
 

@@ -8,8 +8,9 @@ from itertools import pairwise
 from typing import Any
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.dates import DAY_HEADING, UNDATED_YEAR, YEAR_HEADING, Stamp, month_named, read_stamp
+from xl_pelton.files.dates import UNDATED_YEAR, Stamp, month_named, read_stamp
 from xl_pelton.files.flows import words
+from xl_pelton.files.flows.date_columns import DAY_HEADING, YEAR_HEADING
 from xl_pelton.files.flows.words import fold
 from xl_pelton.files.tables import Line, cell_at, nearest_column
 

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from xl_pelton.errors import InputError
 from xl_pelton.files import limits
-from xl_pelton.files.dates import find_dates, read_stamp
+from xl_pelton.files.dates import read_stamp
 from xl_pelton.files.disk import opened, read_bytes
 from xl_pelton.files.flows import words
+from xl_pelton.files.flows.date_columns import find_dates
 from xl_pelton.files.tables import Line, RawTable
 from xl_pelton.files.text import find_encoding
 

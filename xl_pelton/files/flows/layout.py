@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.dates import DATE_WORDS, DateColumns, find_dates
 from xl_pelton.files.flows import words
+from xl_pelton.files.flows.date_columns import DATE_WORDS, DateColumns, find_dates
 from xl_pelton.files.flows.words import fold, is_number, names_flow, names_no_flow, units_in
 from xl_pelton.files.tables import Line, RawTable, cell_at
 
 _PERIOD = re.compile(r"[a-z]* ?\d\d?|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*")
 _UNIT_NOTE = re.compile(r"\b(unit|einheit|unidad|enhet|eenheid)")
+_LEVEL_IN_LENGTHS = re.compile(rf"(?:{words.NO_FLOW.pattern})\w*(?:,| in| en)? ?[(\[]?(?:c?m|ft|feet|met(?:er|re)s)\b")
 _LENGTH_UNIT = re.compile(r"(^|[\s:;=,])([cm]?m|ft|feet|met(er|re)s?)\s*$")
 
 
@@ -157,7 +158,7 @@ def other_quantity(layout: Layout, column: int) -> str:
         is_unit = _UNIT_NOTE.search(fold(text)) and not re.search(r"alt|elev|datum|coord|area", fold(text))
         is_length = is_unit and _LENGTH_UNIT.search(fold(text))
         is_kind = words.KIND.search(fold(text)) and (names_no_flow(text) or re.search(r"[: ][hw]$", fold(text)))
-        if (is_length or is_kind) and not any(map(units_in, keyed)):
+        if (is_length or is_kind or _LEVEL_IN_LENGTHS.search(fold(text))) and not any(map(units_in, keyed)):
             return text
     return "" if any(map(names_flow, keyed)) else next(filter(names_no_flow, keyed), "")
 

@@ -8,8 +8,9 @@ from itertools import islice, pairwise
 from typing import Any
 
 from xl_pelton.errors import InputError
-from xl_pelton.files.dates import DAY_HEADING, MONTH_HEADING, UNDATED_YEAR, YEAR_HEADING, read_stamp
+from xl_pelton.files.dates import UNDATED_YEAR, read_stamp
 from xl_pelton.files.flows import words
+from xl_pelton.files.flows.date_columns import DAY_HEADING, MONTH_HEADING, YEAR_HEADING
 from xl_pelton.files.flows.headings import (
     FEWEST_DAYS,
     Heading,
@@ -72,26 +73,28 @@ class _Unfolder:
     def _dates(self, line: Line, heading: Heading) -> dict[int, tuple[int, int, int]]:
         """Of each column of flows, if the line is a row of the table."""
         lead = [cell_at(line, n) for n in range(min(heading.periods))]
-        if sum(bool(re.search(r"[^\W\d]{4}", str(c))) for c in line.cells) > 5:
+        # A title may start like a row: "10 percent exceeds", "Marsyangdi River".
+        long_words = {cell for cell in map(str, line.cells[len(lead) :]) if re.search(r"[^\W\d]{4}", cell)}
+        is_prose = bool(long_words) and sum(map(words.is_number, line.cells)) < len(heading.periods) / 2
+        is_prose |= len(line.cells) <= len(lead)
+        if len(long_words) > 5:
             return {}
         year_column = heading.column(YEAR_HEADING)
         years = (whole_number(cell, 1800, 2199) for cell in (lead if year_column is None else [lead[year_column]]))
         year = next(filter(None, years), 0)
         if heading.is_months:
-            return self._row_of_a_day(line, heading, lead, year)
+            return self._row_of_a_day(line, heading, lead, year, is_prose)
         year, month = _year_and_month(heading, lead, year)
-        if not month or (len(line.cells) <= len(lead) and month != self.last % 12 + 1):
+        if not month or (is_prose and month != self.last % 12 + 1):
             return {}
         year = self.titles.year_of_row(line.number, month, year)
         self.last = month
         return {column: (year, month, day) for column, day in heading.periods.items()}
 
-    def _row_of_a_day(self, line: Line, heading: Heading, lead: list[Any], year: int) -> dict[int, Any]:
+    def _row_of_a_day(self, line: Line, heading: Heading, lead: list[Any], year: int, is_prose: bool) -> dict[int, Any]:
         day_column = heading.column(DAY_HEADING)
         day = whole_number(lead[-1 if day_column is None else day_column], 1, 31) if lead else 0
         is_monthly = bool(year) and not day and day_column is None  # a row for each year
-        is_prose = any(re.fullmatch(r"[^\W\d]{5,}", str(cell)) for cell in line.cells[len(lead) : len(lead) + 1])
-        is_prose |= len(line.cells) <= len(lead)
         self.has_days |= bool(day)
         if not (day or (is_monthly and not self.has_days)) or (is_prose and day != self.last + 1):
             return {}
