@@ -6,6 +6,7 @@ from tests.files.forms import FORMS, saved
 from tests.support import ALPINE, ROOT, command, example
 from xl_pelton.errors import InputError
 from xl_pelton.opening import open_site
+from xl_pelton.scheme.entered import row_of_ours
 from xl_pelton.units import parse_number
 
 
@@ -50,7 +51,9 @@ def test_a_price_list_reads_the_same_in_every_form(form, tmp_path):
 def test_a_row_of_the_workshops_own_comes_before_ours(tmp_path):
     rows = ["item|line|option|size|rate", "Our bucket|runner|Stainless buckets|20|50", "Too small|valve||100|1"]
     site = open_site(ALPINE, [], saved(rows, "csv", tmp_path))
-    assert [site["lines_unit_cost[0]"], site["lines_basis[0]"], site["lines_unit_cost[11]"]] == [50, "your rate", 500]
+    runner, valve = (row_of_ours(site.book.grids["lines"], key) for key in ("runner", "valve"))
+    assert [site[f"lines_unit_cost[{runner}]"], site[f"lines_basis[{runner}]"]] == [50, "your rate"]
+    assert site[f"lines_unit_cost[{valve}]"] == example("alpine-10kw")[f"lines_unit_cost[{valve}]"] != 1
 
 
 @pytest.mark.parametrize(
