@@ -31,9 +31,11 @@ def cautions(best: Outcome, default: Outcome, choices: Choices) -> Iterator[str]
     if not choices.flows:
         return
     if not best.is_grid and not best.demand_kwh and best.power_kw > default.power_kw:
-        advice = "type households" if best.is_island and not best.entered.text("load_factor") else "look at that"
+        advice = (
+            "type households" if best.is_island and not best.entered.text("load_factor") else "type a lower load_factor"
+        )
         yield (
-            f"{best.load_factor_used:.0%} of the energy counts as used, whatever the size and the season: "
+            f"{100 * best.load_factor_used:.0f} % of the energy counts as used, whatever the size and the season: "
             f"{best.used_energy_kwh:,.0f} kWh a year; if nobody needs so much, {advice}"
         )
     if best.scope_used != "complete":

@@ -17,11 +17,11 @@ from xl_pelton.scheme.status import FAILED
 
 COARSE_STEP = 0.2  # of ln(flow)
 ZOOMS = ((90, 0.3, 31), (80, 0.02, 21), (30, 0.002, 11))  # peaks followed, reach in ln(flow), flows for each
-VELOCITIES = (0.15, 7)  # m/s on the catalogue size: no pipe outside them can pay
+SLOWEST_WATER = 0.15  # m/s: no wider pipe can pay
 FLOW_DIGITS = 4
 # Only warnings, but a search would seek them out: a turbine's efficiency and price do not hold beyond its range, and
 # prices that follow the power fall as head is wasted.
-OUT_OF_BOUNDS = {"banki_head", "banki_flow", "total_loss"}
+OUT_OF_BOUNDS = {"banki_head", "banki_flow", "total_loss", "penstock_velocity"}
 WORTH_A_WARNING = 0.003  # the least gain, as a share, for which a new warning is accepted
 
 TRIAL = np.dtype(
@@ -73,7 +73,9 @@ class Search:
         sizes = as_columns(self.choices.pipes, trials["pipe"])["penstock_size"]
         velocity = pipe_velocity(trials["flow"], sizes)
         is_thinnest = sizes == sizes.min()
-        return trials[((velocity > VELOCITIES[0]) | is_thinnest) & (velocity < VELOCITIES[1])]
+        return trials[
+            ((velocity > SLOWEST_WATER) | is_thinnest) & (velocity < 1.5 * self.default.pipe_velocity_limit_ms)
+        ]
 
     def _peaks(self, count: int, reach: float) -> Trials:
         """The best trials, but only one from each stretch of flow with the same turbine and pipe."""
@@ -100,7 +102,7 @@ class Search:
         run = Run(self.default.book, typed | choices.held | columns | flows)
         trials["unit_cost"] = run.cost_per_kwh
         trials["score"] = run.net_present_value if "tariff" in typed else -run.cost_per_kwh
-        is_sound = np.isfinite(trials["score"]) & self._within_typed_limits(run)
+        is_sound = np.isfinite(trials["score"]) & self._within_typed_loss(run)
         is_valued = is_sound.copy()
         trials["is_quiet"] = True
         for check in CHECKS:
@@ -114,11 +116,8 @@ class Search:
         self.tried += trials.size
         return trials[is_sound]
 
-    def _within_typed_limits(self, run: Run) -> Any:
-        """The chain heeds these only while it chooses the pipe itself."""
-        typed, within = self.default.entered.values, np.True_
-        if self.choices.pipes != [{}] and "allowed_loss" in typed:
-            within = within & (run.pipe_loss_m <= run.allowed_loss_used * run.start_head_m)
-        if self.choices.pipes != [{}] and "pipe_velocity_limit" in typed:
-            within = within & (run.pipe_velocity_ms <= run.pipe_velocity_limit_ms)
-        return within
+    def _within_typed_loss(self, run: Run) -> Any:
+        """The chain heeds it only while it chooses the pipe itself."""
+        if self.choices.pipes == [{}] or "allowed_loss" not in self.default.entered.values:
+            return True
+        return run.pipe_loss_m <= run.allowed_loss_used * run.start_head_m
