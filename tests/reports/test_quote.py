@@ -37,7 +37,7 @@ def test_the_pdf_has_the_total_that_its_lines_add_up_to_and_no_internals(alpine_
     groups, lines, total = amounts(text)
     assert float(sum(lines)) == float(sum(groups)) == total == hand_total("alpine-10kw")
     assert "ESTIMATE ONLY" in text
-    assert re.search(r"Generator, synchronous, \d+ kVA, 400 V, 1500 rpm 1 piece", text)
+    assert re.search(r"Generator, \d+ kVA, 400 V, synchronous 1 piece", text)
     assert not re.search(r" (kg|h|kW) [\d,.]+ [\d,.]+$", text, re.M)
     assert "Not included: house wiring" in text
     assert "Pitch circle Ø240.6" in text

@@ -748,6 +748,9 @@ class Rows:
     escalation_used: Value
     exchange_rate_used: Value
     exchange_year: Value
+    franc_of_1990: Value
+    franc_of_2024: Value
+    franc_of_2025: Value
     groups_amount: Value
     groups_item: Value
     has_added_rates: Value
@@ -812,9 +815,6 @@ class Rows:
     usual_scheme_cost: Value
     workshop_hours: Value
     # Prices
-    franc_of_1990: Value
-    franc_of_2024: Value
-    franc_of_2025: Value
     prices_at: Value
     prices_at_unit: Value
     prices_basis: Value

@@ -20,7 +20,7 @@ from xl_pelton.hydro.ops import (
 )
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.cost import parts
-from xl_pelton.scheme.cost.prices import RATE, YOURS, first_serving, listed
+from xl_pelton.scheme.cost.prices import DUTY_LINES, RATE, YOURS, first_serving, listed
 from xl_pelton.scheme.model import ANY_TEXT, MONEY, WORD, Field, Grid, Scope, amount, choice
 
 LEFT_OUT, PRICED, UNPRICED = 0, 1, 2
@@ -66,13 +66,16 @@ def _state(s: Scope, r: Row) -> Value:
 def _basis(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return cases((r.state == PRICED, YOURS), (r.state == UNPRICED, "NO PRICE"), otherwise="")
+    ours = pick(s.prices_basis, r.row)
+    if parts.LINE_KEYS[r.index] in DUTY_LINES:
+        ours = say("{}{}", ours, np.where(s.is_pelton & (s.duty_factor != 1), ", scaled", ""))
     return cases(
         (r.state == LEFT_OUT, np.where(r.count > 0, "left out", "none needed")),
         (given(r.rate), YOURS),
         (r.row == 0, "NO PRICE: beyond list"),
         (r.state == UNPRICED, "NO PRICE: see Prices"),
         (given(listed(s, r, "rate")), YOURS),
-        otherwise=pick(s.prices_basis, r.row),
+        otherwise=ours,
     )
 
 
@@ -120,7 +123,7 @@ BILL = Grid(
         Field("quantity", "Your quantity", spec=amount("", 0)),
         Field("unit", "Unit", WORD, spec=ANY_TEXT),
         Field("count", "Quantity", "", _quantity, digits=1),
-        Field("unit_cost", "Rate", UNIT_PRICE, _rate),
+        Field("unit_cost", "Rate", MONEY, _rate),
         Field("cost", "Cost", MONEY, lambda s, r: _if_priced(r, lambda: r.count * r.unit_cost)),
         Field("unit_price", "Unit price", UNIT_PRICE, lambda s, r: _if_priced(r, lambda: _unit_price(s, r))),
         Field("amount", "Amount", MONEY, lambda s, r: _if_priced(r, lambda: in_money(s, r.count * r.unit_price))),

@@ -5,7 +5,7 @@ import numpy as np
 from xl_pelton.hydro.ops import BLANK, Value, cases, rounded, say
 from xl_pelton.scheme.cost import supply
 from xl_pelton.scheme.cost.money import worth
-from xl_pelton.scheme.model import MONEY, WORD, Check, Gate, Quantity, Scope, Section
+from xl_pelton.scheme.model import MONEY, WORD, Check, Compute, Gate, Quantity, Scope, Section
 from xl_pelton.units import FACTORS
 
 MOST_PRICED_KW = 10_000
@@ -42,32 +42,42 @@ def _shown(s: Scope) -> Value:
     return cases((s.is_beyond_rates, BLANK), (s.is_estimate, to_figures(s.total_price)), otherwise=s.total_price)
 
 
+def _budget(name: str, label: str, compute: Compute, note: str = "") -> Quantity:
+    return Quantity(name, label, MONEY, compute, note, digits=0, when="has_budget")
+
+
 RANGE = [
-    Quantity(
-        "budget_low",
-        "Budget for the whole scheme, from",
-        MONEY,
-        lambda s: s.usual_scheme_cost / SPREAD,
+    _budget(
+        "budget_low_shown",
+        "Usual cost of a whole scheme, from",
+        lambda s: to_figures(s.budget_low),
         "About four real schemes in five cost between these two.",
-        digits=0,
-        when="has_budget",
     ),
-    Quantity(
-        "budget_high",
-        "Budget for the whole scheme, up to",
-        MONEY,
-        lambda s: s.usual_scheme_cost * SPREAD,
-        "From Oak Ridge's cost model, by power and head alone.",
-        digits=0,
-        when="has_budget",
+    _budget(
+        "budget_high_shown",
+        "Usual cost of a whole scheme, up to",
+        lambda s: to_figures(s.budget_high),
+        "From the power and the head alone.",
     ),
 ]
+UNROUNDED = Section(
+    "The usual cost, before rounding",
+    [
+        _budget(
+            "usual_scheme_cost",
+            "Middle of the range",
+            _usual_cost,
+            f"Oak Ridge's cost model of 2015, over {CURVE_EXCESS}.",
+        ),
+        _budget("budget_low", "Low end of the range", lambda s: s.usual_scheme_cost / SPREAD),
+        _budget("budget_high", "High end of the range", lambda s: s.usual_scheme_cost * SPREAD),
+    ],
+)
 
 SHOWN = Section(
     "The price as it is shown",
     [
         Gate("has_budget", "There is a budget", lambda s: s.has_exchange),
-        Quantity("usual_scheme_cost", "Usual cost of such a scheme", MONEY, _usual_cost, digits=0, when="has_budget"),
         Quantity("curve_money", "Worth of a euro of 2009", "", lambda s: worth(s, "EUR", 2009), when="has_budget"),
         Gate("is_estimate", "Most of the price is unconfirmed", lambda s: s.unconfirmed_share > ESTIMATE_SHARE),
         # A flow that is found for 10 MW may give 1 % more.
@@ -86,17 +96,6 @@ SHOWN = Section(
         ),
         Quantity("price_label", "What the price is called", WORD, _label),
         Quantity("price_shown", "Price", MONEY, _shown),
-        Quantity(
-            "budget_low_shown", "Budget, from", MONEY, lambda s: to_figures(s.budget_low), digits=0, when="has_budget"
-        ),
-        Quantity(
-            "budget_high_shown",
-            "Budget, up to",
-            MONEY,
-            lambda s: to_figures(s.budget_high),
-            digits=0,
-            when="has_budget",
-        ),
     ],
     when="cost_ok",
     working=True,

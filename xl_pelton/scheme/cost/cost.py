@@ -6,6 +6,7 @@ from xl_pelton.hydro.ops import Value, cases, count, count_of, count_unmatched, 
 from xl_pelton.scheme.cost import budget, money, supply
 from xl_pelton.scheme.cost.bill import BILL, GROUPS, UNPRICED, in_money
 from xl_pelton.scheme.cost.money import LIST_CURRENCY
+from xl_pelton.scheme.cost.prices import FRANCS
 from xl_pelton.scheme.limits import inputs_gate
 from xl_pelton.scheme.model import MONEY, Check, Gate, Input, Quantity, Scope, Section, Sheet, amount
 
@@ -68,7 +69,7 @@ TOTALS = Section(
         ),
         Quantity(
             "total_price",
-            "Total price",
+            "Price, with discount and tax",
             MONEY,
             lambda s: in_money(s, s.subtotal_price - s.discount_amount + s.tax_amount),
             lambda s: np.where(s.unpriced_lines > 0, "INCOMPLETE: it leaves out the lines with no price.", ""),
@@ -141,7 +142,9 @@ COST = Sheet(
         BILL,
         supply.CHOICES,
         money.MONEY_INPUTS,
+        budget.UNROUNDED,
         WORKINGS,
+        FRANCS,
         money.MONEY_WORKINGS,
         money.EXCHANGE_RATES,
         budget.SHOWN,
@@ -149,5 +152,5 @@ COST = Sheet(
         GROUPS,
     ],
     checks=CHECKS,
-    widths=(52, 21, 16, 9, 13, 8, 11, 12, 14, 12, 15),
+    widths=(52, 21, 16, 9, 13, 8, 11, 15, 15, 15, 16),
 )

@@ -61,11 +61,13 @@ def _runner(s: Scope) -> Value:
 
 
 def _output(s: Scope) -> Value:
+    is_large = s.annual_energy_kwh >= 10_000
     return say(
-        "Output {:2} kW at the {}, and about {:0} kWh a year{}",
+        "Output {:2} kW at the {}, and about {:2} {} a year{}",
         to_figures(s.power_kw * 1000, 3) / 1000,
         np.where(s.has_generator, "generator's terminals", "shaft"),
-        to_figures(s.annual_energy_kwh, 3),
+        to_figures(s.annual_energy_kwh, 3) / np.where(is_large, 1000, 1),
+        np.where(is_large, "MWh", "kWh"),
         np.where(s.has_curve, "", " if the flow is constant"),
     )
 
@@ -99,7 +101,11 @@ WORDING = Section(
             "quote_water",
             "Water",
             SENTENCE,
-            lambda s: say("Design flow {:2} l/s at a net head of {:1} m", s.design_flow_m3s * 1000, s.net_head_m),
+            lambda s: say(
+                "Design flow {:2} l/s at a net head of {:1} m",
+                to_figures(s.design_flow_m3s * 1e6, 3) / 1000,
+                s.net_head_m,
+            ),
         ),
         Quantity("quote_output", "Output", SENTENCE, _output),
         Quantity("beyond_the_plant", "Never in our bill", SENTENCE, _beyond_the_plant),

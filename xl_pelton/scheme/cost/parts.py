@@ -13,7 +13,7 @@ def _runner_item(s: Scope) -> Value:
     pelton = say(
         "Runner, {:0} mm, {}{:0} {} buckets",
         s.runner_dia_m * 1000,
-        np.where(s.is_bolted, "", "in one piece, "),
+        np.where(s.is_bolted, "", "one piece, "),
         s.buckets,
         s.bucket_material,
     )
@@ -28,8 +28,8 @@ def _nozzle_item(s: Scope) -> Value:
 
 def _generator_item(s: Scope) -> Value:
     def sized() -> Value:
-        rating = s.generator_kind, s.generator_kva, s.generator_voltage_v, s.generator_rpm
-        return say("Generator, {}, {:2} kVA, {:0} V, {:0} rpm", *rating)
+        rating = s.generator_kva, s.generator_voltage_v, s.generator_kind
+        return say("Generator, {:2} kVA, {:0} V, {}", *rating)
 
     return only_if(s.has_generator, sized, "Generator")
 
@@ -46,7 +46,10 @@ def _cable_item(s: Scope) -> Value:
     return only_if(
         s.is_wired,
         lambda: say(
-            "Line, {:0} V, {}, {}", s.line_voltage_v, s.line_conductor, np.where(s.is_overhead, "on poles", "buried")
+            "Power line, {:0} V, {}, {}",
+            s.line_voltage_v,
+            s.line_conductor,
+            np.where(s.is_overhead, "on poles", "buried"),
         ),
         "Power line",
     )
@@ -139,6 +142,7 @@ _TURBINE = [
         "runner disc and hub",
         _tenths(lambda s: np.where(s.is_one_piece, 0, or_else(s.disc_kg, 0))),
         "kg",
+        item=lambda s: np.where(s.is_bolted, "Runner disc and hub", "Runner hub"),
         sold_as="piece",
     ),
     _line(
@@ -192,7 +196,14 @@ _GENERATING_SET = [
         sold_as="piece",
         size=_power,
     ),
-    _line("valve", "shut-off valve", 1, "piece", item=lambda s: say("Shut-off valve, {:0} mm", _bore(s)), size=_bore),
+    _line(
+        "valve",
+        "shut-off valve",
+        1,
+        "piece",
+        item=lambda s: say("Shut-off valve for {:0} mm pipe", s.penstock_size_m * 1000),
+        size=_bore,
+    ),
 ]
 _PENSTOCK = [
     _line(

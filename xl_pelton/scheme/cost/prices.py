@@ -33,6 +33,7 @@ PLACEHOLDER, FITTED, YOURS = "PLACEHOLDER", "our fit", "your rate"
 TOLERANCE = 1.000001  # a jet of exactly the listed size still fits
 RATE = amount("", 0)
 SMALLEST_PRICED_KW = 0.1
+DUTY_LINES = ("runner", "nozzles")  # a Pelton's, which take the duty factor
 FROM_ELECTRICAL = {"cable": "line_cost_chf_m", "transformers": "transformer_cost_chf"}
 
 
@@ -135,7 +136,7 @@ def _our_rate(s: Scope, r: Row) -> Value:
     rate = r.list_rate * s[f"franc_of_{row['list_date'].year}"]
     if row["line"] in FROM_ELECTRICAL:
         return np.where(given(r.list_rate), rate, BLANK)
-    if row["line"] in ("runner", "nozzles") and row["option"] != "banki":
+    if row["line"] in DUTY_LINES and row["option"] != "banki":
         rate = rate * s.duty_factor
     return rate * only_if(s.cost_ok, lambda: _size_factor(s, r), 1) if given(row["exponent"]) else rate
 
@@ -198,7 +199,7 @@ RATES = Grid(
 PRICES = Sheet(
     "Prices",
     "Type your own rates here: they are used as typed. Ours follow inflation and this design's size.",
-    [RATES, FRANCS],
-    widths=(40, 6, 12, 9, 9, 11, 16, 13, 11, 6, 6, 9, 11, 20, 15, 21, 7, 7, 21),
+    [RATES],
+    widths=(40, 6, 12, 9, 9, 11, 16, 13, 11, 6, 6, 9, 11, 22, 15, 21, 7, 7, 21),
     landscape=True,
 )

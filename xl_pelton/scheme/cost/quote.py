@@ -92,7 +92,12 @@ LINES = Grid(
         Field("item", "Item", WORD, _on_a_heading("label", _on_a_line(_of_line("item", '"Further item"')))),
         Field("count", "Quantity", "", _as_sold("1", "count"), digits=-1),
         Field("unit", "Unit", WORD, _as_sold("INDEX(lines_sold_as,@row)", "unit")),
-        Field("unit_price", "Unit price", UNIT_PRICE, _as_sold(_of_line("amount"), "unit_price")),
+        Field(
+            "unit_price",
+            "Unit price",
+            UNIT_PRICE,
+            _on_a_line(f"IF(@count=1,{_of_line('amount')},{_of_line('unit_price')})"),
+        ),
         Field("amount", "Amount", MONEY, _on_a_line(_of_line("amount", '"no price"'))),
         Field("subtotal", "Subtotal", MONEY, _on_a_heading("value", '""')),
         Field("number", "Number", "", lambda s, r: r.index + 1, digits=0, helper=True),
