@@ -60,7 +60,7 @@ def template_book(name: str) -> Book:
     wanted += template.kept
     wanted += FOR_THE_QUOTES_DRAWING if "Quote" in template.shown else []
     needed = _closure(whole, wanted + (["checks_status", "checks_advice"] if checks else []))
-    sources = [*others, stand_in] if name == "cost" else [stand_in, *others]  # the head and the flow come first
+    sources = [stand_in, *others]  # the head and the flow come first
     blocks = [part for sheet in sources for block in sheet.blocks for part in _needed(block, whole, needed)]
     inputs = replace(stand_in, blocks=blocks)
     return Book(with_status([*shown, inputs] if name == "site" else [inputs, *shown], checks))

@@ -5,7 +5,7 @@ import os
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 from typing import Any
 
@@ -78,7 +78,7 @@ class Screener:
             elif rows.size:
                 # numpy lets go of the interpreter's lock, so threads share the work.
                 with ThreadPoolExecutor(CORES) as pool:
-                    list(pool.map(partial(_design, its_book, typed, results=results), _chunks(rows)))
+                    list(pool.map(partial(_design, its_book, typed, results=results), _chunks(rows, typed)))
         return results
 
     def _by_record(self, typed: dict[str, Any], rows: NDArray[Any]) -> Iterator[tuple[Book | str, NDArray[Any]]]:
@@ -104,9 +104,17 @@ class Screener:
         return project_book(entered.entries)
 
 
-def _chunks(rows: NDArray[Any]) -> list[NDArray[Any]]:
+def _chunks(rows: NDArray[Any], typed: dict[str, Any]) -> list[NDArray[Any]]:
+    """Like sites go together: a chunk then skips what none of its rows needs, and branches are easy to foresee."""
     count = CORES * math.ceil(len(rows) / (CORES * CHUNK_ROWS)) if len(rows) >= CHUNK_ROWS / 2 else 1
-    return np.array_split(rows, count)
+
+    def either_of(*keys: str) -> Any:
+        return reduce(np.fmax, (typed[key][rows] for key in keys if key in typed), np.full(len(rows), 1e-9))
+
+    head = either_of("gross_head", "net_head")
+    size = np.fmax(head * either_of("design_flow"), either_of("target_power") / 7)
+    bands = (8 * np.log2(size)).astype(np.int16) * 32 + (2 * np.log2(np.fmax(head, 1))).astype(np.int16)
+    return np.array_split(rows[bands.argsort(kind="stable")], count)
 
 
 def _run(book: Book, typed: dict[str, Any], rows: NDArray[Any]) -> Run:

@@ -2,7 +2,8 @@
 
 A row's `compute` takes a scope `s`, and reads other rows from it by name. The scope holds numbers, arrays, or
 expressions that record a formula. A string in its place is a bookkeeping formula, which only a sheet works out;
-in it `@field` is a cell of the same table row, and braces around it make an array formula.
+in it `@field` is a cell of the same table row, `@above.field` one of the row above, and braces around it make an array
+formula.
 
 `when` names a Gate. While the gate is shut, the row is blank.
 """

@@ -94,7 +94,7 @@ def test_a_small_casing_is_weighed_from_its_plates_without_a_warning():
 
 @pytest.mark.parametrize("axis", ["horizontal", "vertical"])
 def test_the_casings_mass_never_falls_as_the_runner_grows(axis):
-    sizes = np.geomspace(0.25, 2, 25)
+    sizes = np.geomspace(0.25, 12, 40)
     masses = [design(net_head=200, design_flow=0.02, jets=1, axis=axis, runner_dia=size).casing_kg for size in sizes]
     assert masses == sorted(masses)
 

@@ -34,6 +34,11 @@ def _of_fit(s: Scope, heading: str) -> Value:
     return pick(casing.FITS[heading], s.casing_fit_row)
 
 
+def _is_small(s: Scope) -> Value:
+    """Below the large vertical machines come the small ones, not our plates."""
+    return (s.casing_factor < _of_fit(s, "least_f")) & (s.casing_factor < casing.SMALL_VERTICAL["most_f"])
+
+
 def _mass(s: Scope) -> Value:
     """A drum of plate, but never more than the smallest built machine of the fit, so that mass rises with size."""
     vertical = s.shaft_axis == "vertical"
@@ -126,11 +131,11 @@ FIT = Section(
             lambda s: casing.fit_row(s.shaft_axis == "vertical", s.casing_factor),
             digits=0,
         ),
-        Gate("casing_is_small", "f is below their span", lambda s: s.casing_factor < _of_fit(s, "least_f")),
+        Gate("casing_is_small", "f is below that of every built machine", _is_small),
         Gate(
             "casing_extrapolated",
             "f is outside their span",
-            lambda s: s.casing_is_small | (s.casing_factor > _of_fit(s, "most_f")),
+            lambda s: (s.casing_factor < _of_fit(s, "least_f")) | (s.casing_factor > _of_fit(s, "most_f")),
         ),
     ],
     when="is_pelton",
