@@ -41,4 +41,7 @@ def measure(folder):
     times = best_of(command("flows", path), lambda: python("-c", PANDAS, path))
     no_longer("flows, 30 years of quarter-hours", "read_csv and resample", times, 2)
     if not IS_QUICK:
+        record(size(QUARTER_HOURS), "15min").div(3).to_csv(path)
+        times = best_of(command("flows", path), lambda: python("-c", PANDAS, path))
+        no_longer("the same, with zones and 16 digits", "read_csv and resample", times, 2)
         scaling("flows", 10 * QUARTER_HOURS, quarter_hours)

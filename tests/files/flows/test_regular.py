@@ -15,6 +15,7 @@ REGULAR = {
     "quoted": ('"time","flow"', '"{t:%Y-%m-%dT%H:%MZ}","{q}"'),
     "german": ("Datum;Zeit;Abfluss;Status", "{t:%d.%m.%Y};{t:%H:%M}; {comma};Rohdaten\r"),
     "american": ("site\ttime\tflow", "0163\t{t.month}/{t.day}/{t.year} {t.hour}:{t:%M}\t{q}"),
+    "many digits": ("time,flow", "{t},{q:.17f}"),
     "packed": ("time,flow", "{t:%Y%m%d%H%M},{q}"),
     "parts": ("year,month,day,hour,minute,flow", "{t.year},{t.month},{t.day},{t.hour},{t.minute},{q}"),
     "aligned": ("time               flow", "{t:%d.%m.%Y %H:%M}   {q:9.4f}"),

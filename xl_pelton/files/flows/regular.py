@@ -24,8 +24,8 @@ Spans = tuple[Array, Array]  # where a cell of each line starts and ends
 Cells = list[Array]  # a cell of each line, eight bytes at a time
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], "<u8")
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
-# A number's shape tells as much about decimal marks as the number: every digit but 0 becomes 9.
-_SHAPES = np.frombuffer(bytes.maketrans(b"12345678", b"9" * 8), np.uint8)
+# A number's shape tells as much about decimal marks as the number. Zeros matter only in its first eight bytes.
+_SHAPES = bytes.maketrans(b"12345678", b"9" * 8), bytes.maketrans(b"012345678", b"9" * 9)
 
 
 class _Irregular(Exception):
@@ -181,19 +181,19 @@ class _Block:
 
     def _flows(self, reader: RowReader) -> Array:
         cells = self._columns(reader.column)
-        rows, codes = _distinct(cells)
-        letters = _letters(cells, rows)
-        texts, shapes = _texts(letters), _SHAPES[letters]
-        shape_rows, shape_codes = _distinct(list(shapes.view("<u8").T))
+        is_long = len(cells) > 2  # numbers with so many digits seldom repeat
+        rows, codes = (np.arange(len(self.numbers)),) * 2 if is_long else _distinct(cells)
+        texts = _texts(_letters(cells, rows))
+        shapes = [word[rows].tobytes().translate(_SHAPES[n > 0]) for n, word in enumerate(cells)]
+        shape_rows, shape_codes = _distinct([np.frombuffer(shape, "<u8") for shape in shapes])
         examples = [text.decode() for text in texts[shape_rows]]
         mark = reader.decimal_mark(example.strip() for example in examples)
         if mark == ",":
             examples = [example.replace(".", "?").replace(",", ".") for example in examples]
         is_plain = np.array([bool(PLAIN_NUMBER.fullmatch(example.rstrip(" "))) for example in examples])[shape_codes]
-        plain = letters[is_plain]
-        plain[plain == ord(",")] = ord(".")
+        plain = np.frombuffer(texts[is_plain].tobytes().replace(b",", b"."), texts.dtype)
         flows = np.empty(len(rows))
-        flows[is_plain] = _texts(plain).astype(float) * FACTORS[reader.unit]
+        flows[is_plain] = plain.astype(float) * FACTORS[reader.unit]
         for index in np.flatnonzero(~is_plain):
             flows[index] = reader.flow(texts[index].decode().strip(), mark, self.numbers[rows[index]])
         return flows[codes]
