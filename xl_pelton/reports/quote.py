@@ -3,7 +3,6 @@
 import datetime
 from pathlib import Path
 
-import numpy as np
 from fpdf.fonts import FontFace
 
 from xl_pelton.errors import InputError
@@ -63,14 +62,14 @@ def _number(value: float | str, decimals: int) -> str:
 
 def _cells(line: QuotedLine, decimals: int) -> dict[str, str]:
     price = line.unit_price
-    is_small = not isinstance(price, str) and price < 1
-    price_decimals = len(np.format_float_positional(price, 12, trim="-").partition(".")[2]) if is_small else 0
-    is_whole = not isinstance(price, str) and price == round(price, decimals)
+    places = decimals
+    if not isinstance(price, str) and price != round(price, decimals):
+        places = max(decimals, 2, len(f"{price:.12f}".rstrip("0").partition(".")[2]) if price < 1 else 0)
     return {
         "item": line.item,
         "quantity": line.quantity if isinstance(line.quantity, str) else f"{line.quantity:,.12g}",
         "unit": line.unit,
-        "unit_price": _number(price, decimals if is_whole else max(decimals, 2, price_decimals)),
+        "unit_price": _number(price, places),
         "amount": _number(line.amount, decimals),
         "subtotal": _number(line.subtotal, decimals),
     }

@@ -790,7 +790,6 @@ class Rows:
     lines_unit_price: Value
     lines_width: Value
     list_exchange: Value
-    make_of_casting: Value
     margin_used: Value
     markup: Value
     nozzle_type_used: Value

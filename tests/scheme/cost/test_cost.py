@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 
+from tests.engines import differences_from_python, typed_into_libreoffice
 from tests.hand_priced import hand_total
 from tests.support import broken, design, example
+from xl_pelton.hydro.mechanics import CASTINGS
 from xl_pelton.opening import open_site
 from xl_pelton.scheme.book import Run
 from xl_pelton.scheme.cost.parts import LINE_KEYS
@@ -95,6 +97,33 @@ def test_the_runner_that_is_quoted_is_of_the_material_that_is_checked(typed, mak
     site = example("alpine-10kw", *typed)
     assert (site.runner_make_used, site.bucket_material, site.unpriced_lines) == (make, material, 0)
     assert material in line(site, "runner", "item")
+
+
+def test_every_casting_material_has_buckets_with_a_price():
+    typed = {"net_head": 86, "design_flow": 0.02, "casting": CASTINGS["name"].values}
+    run = Run(project_book(), typed)
+    assert not run.unpriced_lines.any()
+    assert all(
+        name.split()[-1] in make or name.split()[0] in make
+        for name, make in zip(typed["casting"], run.runner_make_used, strict=True)
+    )
+
+
+def test_libreoffice_prices_as_python_does(tmp_path):
+    small = [
+        "target_power=0.3",
+        "gross_head=30",
+        "penstock_length=90",
+        "currency=afn",
+        "price_year=2022",
+        "casting=bronze",
+    ]
+    large = ["target_power=3000", "gross_head=400", "penstock_length=1500", "currency=NPR", "decimals=0"]
+    sites = [open_site(None, small), open_site(None, [*large, "prices.casing=9", "prices.casing.currency=eur"])]
+    for results, site in zip(typed_into_libreoffice(sites, tmp_path), sites, strict=True):
+        assert (results.errors(), differences_from_python(results, site)) == ([], [])
+        assert results["quote_excluded"] == site.quote_excluded
+        assert results["price_shown"] == site.price_shown
 
 
 def test_the_price_never_falls_as_the_line_grows():

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_pelton.hydro.ops import BLANK, Value, cases, rounded, say
+from xl_pelton.hydro.ops import BLANK, Value, cases, rounded, say, step
 from xl_pelton.scheme.cost import supply
 from xl_pelton.scheme.cost.money import worth
 from xl_pelton.scheme.model import MONEY, WORD, Check, Compute, Gate, Quantity, Scope, Section
@@ -25,7 +25,7 @@ def _usual_cost(s: Scope) -> Value:
 
 def to_figures(value: Value, figures: int = 2) -> Value:
     """Rounded to so many significant figures, or to a whole number."""
-    size = 10.0 ** np.floor(np.log10(np.maximum(value, 10 ** (figures - 1))) - (figures - 1))
+    size = step("last figure", 10.0 ** np.floor(np.log10(np.maximum(value, 10 ** (figures - 1))) - (figures - 1)))
     return rounded(value / size, 0) * size
 
 
@@ -105,12 +105,11 @@ CHECK = Check(
     "budget",
     lambda s: (s.total_price < s.budget_low) | (s.total_price > s.budget_high),
     lambda s: say(
-        "The price is {} the {:0} to {:0} {} that most schemes of this size cost. On the Cost sheet, look for {}.",
-        np.where(s.total_price < s.budget_low, "below", "above"),
+        "The price is outside the usual {:0} to {:0} {} for such a scheme. On the Cost sheet, look for {}.",
         s.budget_low_shown,
         s.budget_high_shown,
         s.currency_used,
-        np.where(s.total_price < s.budget_low, "missing lines or low rates", "the largest lines, such as a long pipe"),
+        np.where(s.total_price < s.budget_low, "missing lines or low rates", "a large line, such as a long pipe"),
     ),
     "The price is within the usual range for a whole scheme.",
     when="is_whole_scheme",

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_pelton.hydro.ops import Value, cases, say
+from xl_pelton.hydro.ops import Value, cases, say, step
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.cost.budget import to_figures
 from xl_pelton.scheme.cost.parts import LINES
@@ -31,7 +31,7 @@ DETAILS = Section(
         Input("quote_date", "Date of the quote", ANY_DATE, "Left blank, the PDF takes the day on which it is made."),
         Input("validity", "Valid for", amount("days", 1, 3650, whole=True), default=30),
         Input("terms", "Terms: delivery, payment, warranty", ANY_TEXT, lines=6),
-        Input("exclusions", "Not included (blank: land, water rights, duties)", ANY_TEXT, lines=2),
+        Input("exclusions", "Not included (blank: the usual exclusions)", ANY_TEXT, lines=2),
         Input(
             "quote_detail",
             "Detail of the prices",
@@ -61,12 +61,12 @@ def _runner(s: Scope) -> Value:
 
 
 def _output(s: Scope) -> Value:
-    is_large = s.annual_energy_kwh >= 10_000
+    is_large, energy = s.annual_energy_kwh >= 10_000, step("energy, rounded", to_figures(s.annual_energy_kwh, 3))
     return say(
         "Output {:2} kW at the {}, and about {:2} {} a year{}",
-        to_figures(s.power_kw * 1000, 3) / 1000,
+        step("power, rounded", to_figures(s.power_kw * 1000, 3) / 1000),
         np.where(s.has_generator, "generator's terminals", "shaft"),
-        to_figures(s.annual_energy_kwh, 3) / np.where(is_large, 1000, 1),
+        energy / np.where(is_large, 1000, 1),
         np.where(is_large, "MWh", "kWh"),
         np.where(s.has_curve, "", " if the flow is constant"),
     )
@@ -74,12 +74,11 @@ def _output(s: Scope) -> Value:
 
 def _excluded(s: Scope) -> Value:
     return say(
-        "Not included: {}{}{}{}{}",
+        "Not included: {}{}{}{}",
         Row(s, "lines", len(LINES) - 1).left_out,
         np.where(s.penstock_length_m > 0, "", "penstock; "),
-        s.beyond_the_plant,
         np.where(s.tax_used > 0, "", "taxes; "),
-        np.where(s.exclusions == "", "land, water rights and import duties.", s.exclusions),
+        np.where(s.exclusions == "", say("{}land, water rights and import duties.", s.beyond_the_plant), s.exclusions),
     )
 
 

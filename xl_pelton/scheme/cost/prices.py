@@ -93,9 +93,9 @@ def _serves(s: Scope, r: Row) -> Value:
 
         def minus_number() -> Value:
             fits = reduce(operator.and_, (_meets(s, r, key) for key in ("option", "size", "width")))
-            return np.where(fits, -_need(s, r, "number"), 0)
+            return fits * -_need(s, r, "number")
 
-        return only_if(s.cost_ok & (r.line_row > 0), minus_number, 0)
+        return only_if(s.cost_ok * r.line_row > 0, minus_number, 0)
     row = LIST[r.index]
     limits = [_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key])]
     limits += [has_option(s, row["line"], row["option"])] if row["option"] else []

@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_pelton.hydro import banki
 from xl_pelton.hydro.constants import STEEL_DENSITY
-from xl_pelton.hydro.ops import Value, cases, only_if, or_else, rounded
+from xl_pelton.hydro.ops import Value, look_up, only_if, or_else, rounded
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.model import WORD, Compute, Gate, Input, Quantity, Scope, Section, choice
 
@@ -15,15 +15,8 @@ BRESLIN_HOURS = 88
 LISTED_KW = (10, 100)  # the sets that the Swiss list's buckets and nozzles are made for
 NOZZLE_WORDS = {"needle": "hand-set needle", "motor needle": "motor-set needle", "fixed": "fixed orifice"}
 MAKES = table("runner_makes")
+CASTING_MAKES = table("casting_makes")
 ONE_PIECE = [make["name"] for make in MAKES if not make["bolted"]]
-MAKE_OF_CASTING = {
-    "grey cast iron": "cast iron buckets",
-    "malleable cast iron": "cast iron buckets",
-    "reinforced plastic": "plastic buckets",
-    "cast steel": "cast steel buckets",
-    "bronze": "bronze buckets",
-    "aluminium": "aluminium buckets",
-}
 
 SCOPE = Input("scope", "Scope of supply", choice(*SCOPES), "Include, on each line, overrules it.", default="complete")
 CHOICES = Section(
@@ -42,12 +35,11 @@ CHOICES = Section(
 
 
 def _runner_make(s: Scope) -> Value:
-    return np.where(s.typed_runner_make == "", s.make_of_casting, s.typed_runner_make)
+    def of_casting() -> Value:
+        return look_up(CASTING_MAKES["casting"], s.typed_casting, CASTING_MAKES["make"])
 
-
-def _make_of_casting(s: Scope) -> Value:
-    return cases(
-        *((s.typed_casting == own, make) for own, make in MAKE_OF_CASTING.items()), otherwise="stainless buckets"
+    return np.where(
+        s.typed_runner_make == "", only_if(s.typed_casting != "", of_casting, "stainless buckets"), s.typed_runner_make
     )
 
 
@@ -81,7 +73,6 @@ def _duty(s: Scope) -> Value:
 WORKINGS = Section(
     "What is priced",
     [
-        Quantity("make_of_casting", "Runner for the casting material", WORD, _make_of_casting),
         Quantity("runner_make_used", "Runner that is priced", WORD, _runner_make),
         Gate("is_one_piece", "The runner is priced as one casting", _is_one_piece, when="design_ok"),
         _steel("banki_runner_kg", "Banki runner", _banki_runner, "is_banki"),
