@@ -15,6 +15,7 @@ PURPOSES = {
     "grid": "feeds the grid",
     "mechanical": "drives a machine directly",
 }
+FOR_THE_CLIENT = {"unconfirmed_rates": "The price rests on unconfirmed rates. Get suppliers' offers before deciding."}
 # For each row of the sensitivity: what it is like when it goes badly.
 SETBACKS = (
     "the investment at the top of its range",
@@ -25,7 +26,8 @@ SETBACKS = (
 
 
 def open_checks(study: Study, status: str) -> list[str]:
-    return [advice for own, advice in study.rows("checks", "status", "advice") if own == status]
+    rows = study.rows("checks", "status", "key", "advice")
+    return [FOR_THE_CLIENT.get(key, advice) for own, key, advice in rows if own == status]
 
 
 def listed(words: list[str], last: str = "and") -> str:
