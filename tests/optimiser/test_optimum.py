@@ -105,6 +105,13 @@ def test_a_long_pipe_is_not_thinned_to_waste_a_third_of_the_head():
     assert best.rivals["no new warning"].pipe_loss_share <= 0.1
 
 
+def test_a_cheap_banki_with_a_slit_for_a_nozzle_is_not_chosen():
+    site = SITE | {"gross_head": 148, "months": [0.015] * 12}
+    slit, best = xl_pelton.design(**site, turbine="banki"), xl_pelton.optimise(**site)
+    assert slit.nozzle_width_m < 0.015
+    assert best.turbine_type == "pelton"
+
+
 def test_it_says_when_nothing_pays():
     best = xl_pelton.optimise(**SITE | {"tariff": 0.005})
     assert best.net_present_value < 0
