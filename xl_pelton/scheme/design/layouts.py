@@ -8,6 +8,7 @@ import numpy as np
 
 from xl_pelton.hydro import casing, pelton, power
 from xl_pelton.hydro.ops import Value, given, only_if, or_else, pick, round_up, step
+from xl_pelton.scheme.design.machine import LEAST_BUILDABLE_JET_RATIO
 from xl_pelton.scheme.model import Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.choice import FASTEST_MICRO_POLE_PAIRS, SLOWEST_MICRO_POLE_PAIRS
 
@@ -74,7 +75,8 @@ def _rpm(s: Scope) -> Value:
 def _keeps_layout(s: Scope) -> Value:
     """A larger Pelton keeps a layout that does not fit, unless the user typed nothing but too high a speed."""
     only_speed = given(s.typed_rpm) & ~given(s.typed_jets) & (s.turbine_used == "auto")
-    gives_way = step("a belt may take the speed up", only_speed & (s.choice_power_kw <= MOST_GEARED_KW))
+    can_be_geared = (s.choice_power_kw <= MOST_GEARED_KW) | (s.layout_ratio <= LEAST_BUILDABLE_JET_RATIO)
+    gives_way = step("a belt may take the speed up", only_speed & can_be_geared)
     insists = np.where(s.is_micro, (s.drive_used == "direct") | (given(s.typed_jets) & given(s.typed_rpm)), ~gives_way)
     is_wanted = step("a layout is wanted", (s.drive_used != "belt") & ~s.speed_is_free & (s.direct_fits | insists))
     return s.takes_pelton & (given(s.typed_runner_m) | is_wanted)
