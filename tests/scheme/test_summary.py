@@ -109,8 +109,8 @@ def test_the_charts_points_are_stored_as_numbers(alpine_workbook):
 
 def test_the_sheets_that_people_print_fit_their_pages(alpine_workbook, tmp_path):
     (pdf,) = through_libreoffice([alpine_workbook], tmp_path, "pdf")
-    footers = [re.search(r"(\w+)\s+Page \d+", page.extract_text()) for page in pypdf.PdfReader(pdf).pages]
-    names = [footer[1] if footer else "Quote" for footer in footers]
+    names = [re.match(r"\w*", page.extract_text())[0] for page in pypdf.PdfReader(pdf).pages]  # the footer comes first
+    assert names[names.index("Quote") + 1] == "Economics"  # a quote has no footer
     assert [names.count(name) for name in ("Summary", "Design", "Quote", "Maintenance")] == [1, 1, 1, 1]
 
 

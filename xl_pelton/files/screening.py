@@ -43,7 +43,10 @@ RESULTS = (
     "total_price",
     "unpriced_lines",
 )
-ADDED = (*RESULTS, "failed", "warnings", "problem")
+# These come last, so that the columns before them keep their places.
+FURTHER = ("scheme_kind", "delivered_power_kw", "delivered_energy_kwh", "budget_low", "budget_high")
+VERDICT = ("failed", "warnings", "problem")
+ADDED = (*RESULTS, *VERDICT, *FURTHER)
 RECORD_KEYS = ("flow_record", *OPTIONS)
 
 
@@ -67,7 +70,7 @@ class Screener:
 
     def results(self, sites: pd.DataFrame) -> dict[str, NDArray[Any]]:
         book, count = project_book(), len(sites)
-        is_text = {name: name not in RESULTS or book.cells[name].unit == WORD for name in ADDED}
+        is_text = {name: name in VERDICT or book.cells[name].unit == WORD for name in ADDED}
         results = {name: np.full(count, "", object) if is_text[name] else np.full(count, np.nan) for name in ADDED}
         problems, typed = results["problem"], {}
         for index, column in self.columns.items():
@@ -124,7 +127,7 @@ def _run(book: Book, typed: dict[str, Any], rows: NDArray[Any]) -> Run:
 def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict[str, Any]) -> None:
     run = _run(book, typed, rows)
     is_designed = np.broadcast_to(run.design_ok, rows.shape)
-    for name in RESULTS:
+    for name in (*RESULTS, *FURTHER):
         results[name][rows] = np.where(is_designed, run[name], book.cells[name].blank)
     for column, status in (("failed", FAILED), ("warnings", WARNING)):
         results[column][rows] = _broken(run, status, is_designed)

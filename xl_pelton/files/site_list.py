@@ -89,7 +89,7 @@ def screen_file(
                 sites, results = _screen_chunk(screener, chunk, len(headings), table.delimiter or " ")
                 yield from map(list.__add__, sites, map(list, zip(*results, strict=True)))
                 counts[0] += len(chunk)
-                counts[1] += sum(map(bool, results[-1]))
+                counts[1] += sum(map(bool, results[ADDED.index("problem")]))
                 progress(counts[0])
 
     own_format, is_csv = _format_of(table, marks), target.suffix.lower() == ".csv"
