@@ -10,8 +10,8 @@ from xlsxwriter.utility import xl_col_to_name
 from xl_pelton.excel.expression import literal
 from xl_pelton.excel.look import Look, number_format
 from xl_pelton.excel.page import Area
-from xl_pelton.excel.recorder import Written, gated
-from xl_pelton.excel.rows import Rows, both, typed_look, validation
+from xl_pelton.excel.recorder import Written, both, gated
+from xl_pelton.excel.rows import Rows, typed_look, validation
 from xl_pelton.scheme.book import Book, Cell, cell_name
 from xl_pelton.scheme.model import SENTENCE, WORD, Field, Formula, Grid
 

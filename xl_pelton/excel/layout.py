@@ -12,8 +12,8 @@ from xl_pelton.excel.grids import lay_grid
 from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
 from xl_pelton.excel.overview import lay_contents, lay_overview
 from xl_pelton.excel.page import Area, Page
-from xl_pelton.excel.recorder import Recorder, Written, faults_name, gated
-from xl_pelton.excel.rows import IN_SI, VALUE, Rows, both
+from xl_pelton.excel.recorder import Recorder, Written, both, faults_name, gated
+from xl_pelton.excel.rows import IN_SI, VALUE, Rows
 from xl_pelton.hydro.function import unchecked
 from xl_pelton.hydro.tables import table
 from xl_pelton.scheme.aliases import SUCCESSORS

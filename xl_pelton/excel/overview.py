@@ -6,7 +6,8 @@ from itertools import groupby
 from xl_pelton.excel.expression import literal
 from xl_pelton.excel.look import OVERVIEW_PIXELS, OVERVIEW_ROW_HEIGHT, Look
 from xl_pelton.excel.page import Page, Placed
-from xl_pelton.excel.rows import Rows, both
+from xl_pelton.excel.recorder import both
+from xl_pelton.excel.rows import Rows
 from xl_pelton.scheme.book import cell_name
 from xl_pelton.scheme.model import Ask, Echo, Overview, Panel, Sheet
 

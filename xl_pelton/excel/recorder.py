@@ -24,6 +24,10 @@ class Written(NamedTuple):
         return Written(template(self.plain), template(self.called))
 
 
+def both(text: str) -> Written:
+    return Written(text, text)
+
+
 class Step(NamedTuple):
     name: str
     label: str

@@ -1,12 +1,13 @@
 """Lays out a Section: one row for each input or result."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
+from xl_pelton.excel.echoes import Echoed, either
 from xl_pelton.excel.expression import literal, name, write
 from xl_pelton.excel.look import Look, number_format
 from xl_pelton.excel.page import Page
-from xl_pelton.excel.recorder import Recorder, Written, gated
+from xl_pelton.excel.recorder import Recorder, Written, both, gated
 from xl_pelton.hydro.spec import Spec
 from xl_pelton.hydro.tables import Column, make_table
 from xl_pelton.scheme.book import cell_name
@@ -33,10 +34,6 @@ LAST_DATE = 2958465  # the end of 9999
 ASIDE = Look("aside")
 
 
-def both(text: str) -> Written:
-    return Written(text, text)
-
-
 def typed_look(spec: Spec, role: str = "input") -> Look:
     if spec.unit == WORD:
         return Look(role, "@")
@@ -54,44 +51,6 @@ def validation(spec: Spec, source: str = "") -> dict[str, Any]:
     # A unit can be chosen after the number is typed, so only the row's own formula knows the range.
     low, high = (0 if spec.low >= 0 else -Spec.high, Spec.high) if spec.unit in FACTORS else (spec.low, spec.high)
     return {"validate": kind, "criteria": "between", "minimum": low, "maximum": high, "error_message": message}
-
-
-class Echoed(NamedTuple):
-    """The cells of an Echo: text, a formula or nothing."""
-
-    label: Written | str
-    symbol: Written | str | None
-    value: Written
-    number: str
-    unit: Written | str | None
-    note: Written | str | None
-
-
-def _either(own: Echoed, other: Echoed, own_row: str, other_row: str) -> Echoed:
-    """One row for two results. With neither, it has the first one's label."""
-
-    def switch(first: Written | str | None, second: Written | str | None) -> Any:
-        if first == second:
-            return first
-        texts = (part if isinstance(part, Written) else both(literal(part or "")) for part in (first, second))
-        is_own = f'OR({own_row}<>"",{other_row}="")'
-        return Written(*(f"IF({is_own},{one},{two})" for one, two in zip(*texts, strict=True)))
-
-    def rounded(shown: Echoed) -> Written:
-        decimals = len(shown.number.rpartition(".")[2]) if "." in shown.number else 0
-        if shown.number == "General":
-            return shown.value
-        return shown.value.inside(lambda value: f'IFERROR(ROUND({value},{decimals}),"")')
-
-    is_alike = own.number == other.number  # or else the cell's one format cannot do the rounding
-    return Echoed(
-        switch(own.label, other.label),
-        switch(own.symbol, other.symbol),
-        switch(own.value, other.value) if is_alike else switch(rounded(own), rounded(other)),
-        own.number if is_alike else "General",
-        switch(own.unit, other.unit),
-        switch(own.note, other.note),
-    )
 
 
 @dataclass
@@ -190,7 +149,7 @@ class Rows:
         note = self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when)
         number = number_format(row.unit, row.digits if echo.digits is None else echo.digits)
         own = Echoed(label, row.symbol or None, both(value), number, self._shown_unit(row.unit), note)
-        return _either(own, self.echoed(echo.instead), echo.of, echo.instead.of) if echo.instead else own
+        return either(own, self.echoed(echo.instead), echo.of, echo.instead.of) if echo.instead else own
 
     def _echo(self, echo: Echo) -> None:
         page, shown = self.page, self.echoed(echo)
