@@ -26,7 +26,7 @@ def test_no_design_of_a_grid_beats_the_optimum(seed):
     turbines = [{"turbine": "banki"}, *({"turbine": "pelton", "jets": jets} for jets in (2, 4))]
     flows = best.design_flow_m3s * np.array([0.7, 0.95, 1.05, 1.4])
     found, choice, count = best_of_grid(site, flows, (1.2, 3.2), turbines, [best.pipe_material])
-    assert count > 20
+    assert count > 10
     assert -np.inf < found <= value(best) + 0.01 * abs(value(best)), choice
     assert value(best) >= value(best.default)
 

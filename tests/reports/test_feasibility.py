@@ -66,10 +66,11 @@ def test_users_text_stays_text(tmp_path):
     [
         ([THRESHER, *settings(scheme="mechanical")], ["No flow data", "pays at a tariff above", "drives its machine"]),
         ([ALPINE, *settings(penstock_rating=2, tariff=5, lifetime=100)], ["Do not build", "41–100"]),
+        ([STREAM, *settings(currency="IDR", tariff=3000)], ["In million IDR"]),
         ([WORKBOOKS / "examples" / "jostedal.toml"], ["It is not known whether the scheme pays"]),
         ([ROOT / "tests" / "fixtures" / "format-1.xlsx"], ["Verdict"]),
     ],
-    ids=["a mill", "a failed check", "no price", "the first release's workbook"],
+    ids=["a mill", "a failed check", "large sums", "no price", "the first release's workbook"],
 )
 def test_a_report_says_what_is_missing_or_wrong(tmp_path, arguments, words):
     pages = report(tmp_path, *arguments)

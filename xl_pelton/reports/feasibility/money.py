@@ -54,18 +54,19 @@ def cash_flow(pdf: Pages) -> None:
     Graph(pdf, title, HEIGHT - 6).columns(years[listed], [row[2] for row in flows[listed]], "Year")
     # Two years to a line, so that a long life takes half a page.
     fields = {"Project": 0, "Loan": 1, "Cumulative": 3} if study.has_loan else {"Cash flow": 0, "Cumulative": 3}
+    scale = 1e6 if max(abs(value) for row in flows for value in row) >= 1e9 else 1  # or it would not fit
     rows = [
-        [year, *(significant(row[place], 4 if abs(row[place]) >= 1000 else 3) for place in fields.values())]
+        [year, *(significant(row[place] / scale, 4) for place in fields.values())]
         for year, row in zip(years, flows, strict=True)
     ]
     half, headings = (len(rows) + 1) // 2, ["Year", *fields]
     if pdf.will_page_break((half + 3) * ROW_HEIGHT):
         pdf.add_page()
     both = zip([headings, *rows[:half]], [headings, *rows[half:], [""] * len(headings)], strict=False)
-    widths = [12, *[72 / len(fields)] * len(fields)]
+    widths = [15, *[69 / len(fields)] * len(fields)]
     pdf.grid([[*left, "", *right] for left, right in both], [*widths, 6, *widths], "R" * (2 * len(widths) + 1))
     pdf.say(
-        f"In {study.currency_used} of today, before income tax. The project pays the investment less any grant,",
+        f"In {'million ' * (scale > 1)}{study.currency_used} of today, before income tax. The project pays the investment less any grant,",
         "and earns its sales less the cost of operation and maintenance (O&M).",
         is_aside=True,
     )

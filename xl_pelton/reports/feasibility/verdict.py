@@ -9,6 +9,7 @@ from xl_pelton.reports.feasibility.study import Study
 from xl_pelton.scheme.economics.finance import YEARS_LISTED
 from xl_pelton.scheme.status import FAILED, WARNING
 
+FIRM_POWER = "Firm power (95 % of the time)"
 PURPOSES = {
     "battery": "charges batteries",
     "island": "supplies its own network",
@@ -125,7 +126,7 @@ def verdict(pdf: Pages) -> None:
     pdf.heading("Key figures")
     pdf.facts(
         power_kw="Rated power",
-        firm_power_kw="Firm power (95 % of the time)",
+        **({"firm_power_kw": FIRM_POWER} if study.has_curve else {}),
         annual_energy_kwh="Energy generated a year",
         used_energy_kwh="Energy used a year",
         capacity_factor="Capacity factor",
@@ -143,7 +144,8 @@ def verdict(pdf: Pages) -> None:
     for ground in _grounds(study):
         pdf.say(ground)
     if study.has_tariff:
-        years, balance = cash_years(study), [own for own in study.cash_balance if own is not None]
+        years = cash_years(study)[: YEARS_LISTED + 1]
+        balance = study.cash_balance[: len(years)]
         Graph(pdf, f"Owner's cumulative cash flow, {study.currency_used}, not discounted", 68).columns(
             years, balance, "Year"
         )
