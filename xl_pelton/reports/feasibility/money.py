@@ -66,7 +66,8 @@ def cash_flow(pdf: Pages) -> None:
     widths = [15, *[69 / len(fields)] * len(fields)]
     pdf.grid([[*left, "", *right] for left, right in both], [*widths, 6, *widths], "R" * (2 * len(widths) + 1))
     pdf.say(
-        f"In {'million ' * (scale > 1)}{study.currency_used} of today, before income tax. The project pays the investment less any grant,",
+        f"In {'million ' * (scale > 1)}{study.currency_used} of today, before income tax.",
+        "The project pays the investment less any grant,",
         "and earns its sales less the cost of operation and maintenance (O&M).",
         is_aside=True,
     )
