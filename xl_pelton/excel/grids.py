@@ -69,7 +69,7 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
                 value = entries[index].get(field.key) if index < len(entries) else None
                 page.put(column, value, typed_look(field.spec), field.span, row, typed=True)
             elif cell:
-                look = _look(grid, field, is_last=index == length - 1)
+                look = _look(grid, field)
                 content = _moved(top[field.key], grid, index) if field.key in top else _content(rows, grid, cell, row)
                 if field.fill_down:
                     top.setdefault(field.key, content)
@@ -89,7 +89,7 @@ def _moved(formula: Written, grid: Grid, index: int) -> Written:
 
 def _head(rows: Rows, grid: Grid, columns: list[tuple[Field, int]]) -> None:
     page = rows.page
-    if grid.style != "totals":
+    if grid.style != "attention":  # it goes on from the line above
         page.start_block()
     if grid.title:
         page.line(grid.title, Look("band"))
@@ -121,10 +121,10 @@ def _validate(rows: Rows, grid: Grid, field: Field, area: Area) -> None:
         rows.page.validations.append((area, validation(field.spec, source)))
 
 
-def _look(grid: Grid, field: Field, is_last: bool) -> Look:
+def _look(grid: Grid, field: Field) -> Look:
     role = "key" if field.helper else "open" if grid.style else "cell"
-    if grid.style == "totals":
-        return Look("total" if is_last else role, number_format(field.unit), "right")
+    if field.key == "link":
+        return Look("link")
     align = "left" if _is_text(field) else "right"
     return Look(role, number_format(field.unit, field.digits), align, wrap=grid.lines > 1 and not field.helper)
 

@@ -32,7 +32,11 @@ CHECKS_SHOWN = 6
 
 def _kind_hint(s: Scope) -> Value:
     assert callable(KIND.note)
-    return np.where(s.design_ok, KIND.note(s), "Battery, island, grid or mill. Blank: by size.")
+    return np.where(s.design_ok, KIND.note(s), "Left blank, it goes by size.")
+
+
+def _firm_note(s: Scope) -> Value:
+    return np.where(s.has_curve, "Reached 95 % of the time.", "Only if the flow is constant.")
 
 
 YOUR_SITE = Panel(
@@ -74,7 +78,7 @@ RESULTS = Panel(
             "workshop_power_kw",
             "If workshop-built",
             "Promise no more, unless a maker guarantees it.",
-            instead=Echo("firm_power_kw", note="Reached 95 % of the time."),
+            instead=Echo("firm_power_kw", note=_firm_note),
         ),
         Echo("delivered_power_kw", "Delivered power", "After the losses of any line."),
         Echo("annual_energy_kwh", "Energy in a year", "The line below says what it rests on."),
@@ -103,15 +107,14 @@ def _next_step(s: Scope) -> Value:
 
 
 def _cost_per_kwh(s: Scope) -> Value:
-    rough = to_figures(1000 * s.cost_per_kwh) / 1000
-    return cases((s.is_beyond_rates | ~given(s.cost_per_kwh), BLANK), (s.is_estimate, rough), otherwise=s.cost_per_kwh)
+    return np.where(s.is_beyond_rates | ~given(s.cost_per_kwh), BLANK, to_figures(1000 * s.cost_per_kwh) / 1000)
 
 
 WORDING = Section(
     "Shown on Summary",
     [
         Quantity("next_step", "What to do next", SENTENCE, _next_step),
-        Quantity("cost_per_kwh_shown", "Cost per kWh used", MONEY, _cost_per_kwh, digits=3),
+        Quantity("cost_per_kwh_shown", "Cost per kWh used", MONEY, _cost_per_kwh, digits=-1),
     ],
     when="cost_ok",
     working=True,
