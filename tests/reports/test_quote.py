@@ -39,7 +39,7 @@ def test_the_pdf_has_the_total_that_its_lines_add_up_to_and_no_internals(alpine_
     assert "ESTIMATE ONLY" in text
     assert re.search(r"Generator, \d+ kVA, 400 V, synchronous 1 piece", text)
     assert not re.search(r" (kg|h|kW) [\d,.]+ [\d,.]+$", text, re.M)
-    assert "Not included: house wiring" in text
+    assert "Not included: taxes; house wiring" in text
     assert "Pitch circle Ø240.6" in text
     assert not re.search(rf"(?i)margin|contingency|{example('alpine-10kw').total_cost:,.0f}"[:-1], text)
 

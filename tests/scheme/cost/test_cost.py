@@ -154,6 +154,6 @@ def test_to_10_mw_every_line_has_a_price_and_twice_the_flow_never_costs_less(sco
 
     assert not once.unpriced_lines[is_sound(once)].any()
     alike = (once.turbine_type == twice.turbine_type) & (once.scheme_kind == twice.scheme_kind)
-    alike &= is_sound(once) & is_sound(twice) & (once.power_kw >= 0.1)
+    alike &= is_sound(once) & is_sound(twice)
     assert alike.sum() > count / 5
     assert (twice.total_price >= once.total_price)[alike].all()
