@@ -51,8 +51,7 @@ def best_of_grid(site, flows, velocities, turbines=TURBINES, materials=("polyeth
                 choice = {"design_flow": flow, "penstock_material": material, "penstock_size": size, **turbine}
                 with contextlib.suppress(xl_pelton.InputError):
                     design = xl_pelton.design(**site, **choice, scheme=default.scheme_kind)
-                    is_slit = design.turbine_type == "banki" and design.nozzle_width_m < 0.025
-                    if not is_slit and not (OUT_OF_BOUNDS & broken(design)) - broken(default):
+                    if not (OUT_OF_BOUNDS & broken(design)) - broken(default):
                         found.append((value(design), choice))
     return *max(found, key=lambda pair: pair[0]), len(found) - 1
 

@@ -100,8 +100,9 @@ def test_a_pipe_whose_loss_or_price_does_not_count_is_left_to_the_usual_rule(fre
 
 def test_a_long_pipe_is_not_thinned_to_waste_a_third_of_the_head():
     best = xl_pelton.optimise(**SITE | {"gross_head": 300, "penstock_length": 2400, "tariff": None, "scheme": "island"})
-    assert 0.1 < best.total_loss_share <= 0.15
+    assert 0.1 < best.total_loss_share <= 0.2
     assert noted(best, "penstock_loss")
+    assert noted(best, "flatters a thin pipe") == (best.total_loss_share > 0.15)
     assert best.rivals["no new warning"].pipe_loss_share <= 0.1
 
 
@@ -109,6 +110,7 @@ def test_a_cheap_banki_with_a_slit_for_a_nozzle_is_not_chosen():
     site = SITE | {"gross_head": 148, "months": [0.015] * 12}
     slit, best = xl_pelton.design(**site, turbine="banki"), xl_pelton.optimise(**site)
     assert slit.nozzle_width_m < 0.015
+    assert value(slit) == -np.inf
     assert best.turbine_type == "pelton"
 
 

@@ -24,6 +24,8 @@ def cautions(best: Outcome, default: Outcome, choices: Choices) -> Iterator[str]
         yield "the best flow lies at the end of those searched; look at the tariff and the rates"
     if new := [name for name in open_checks(best) if name not in open_checks(default)]:
         yield f"the best design has warnings that the default lacks ({', '.join(new)}); weigh them against its gain"
+    if "total_loss" in new:
+        yield "our rates for works follow the power, which flatters a thin pipe; type allowed_loss to limit its loss"
     if default.unpriced_lines:
         yield "designs with an unpriced line, such as the default, are passed over; one of them may be better"
     if best.entered.text("scheme") != default.entered.text("scheme"):

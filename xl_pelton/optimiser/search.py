@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro import banki
 from xl_pelton.hydro.friction import pipe_velocity
 from xl_pelton.optimiser.cautions import open_checks
 from xl_pelton.optimiser.choices import Choices, Inputs, as_columns
@@ -20,10 +19,9 @@ COARSE_STEP = 0.2  # of ln(flow)
 ZOOMS = ((90, 0.3, 31), (80, 0.02, 21), (30, 0.002, 11))  # peaks followed, reach in ln(flow), flows for each
 SLOWEST_WATER = 0.15  # m/s: no wider pipe can pay
 FLOW_DIGITS = 4
-# Only warnings, but a search would seek them out: a turbine's efficiency and price do not hold beyond its range, and
-# prices that follow the power fall as head is wasted.
-OUT_OF_BOUNDS = {"banki_head", "banki_flow", "total_loss", "penstock_velocity"}
-NARROWEST_NOZZLE = banki.NARROWEST_NOZZLE / 2  # a Banki's; it warns from twice this
+# Only warnings, but a search would seek them out: a Banki's efficiency and price do not hold beyond its heads, and the
+# highest velocity is the user's own limit.
+OUT_OF_BOUNDS = {"banki_head", "penstock_velocity"}
 WORTH_A_WARNING = 0.003  # the least gain, as a share, for which a new warning is accepted
 
 TRIAL = np.dtype(
@@ -105,7 +103,6 @@ class Search:
         trials["unit_cost"] = run.cost_per_kwh
         trials["score"] = run.net_present_value if "tariff" in typed else -run.cost_per_kwh
         is_sound = np.isfinite(trials["score"]) & self._within_typed_loss(run)
-        is_sound &= ~(run.nozzle_width_m < min(NARROWEST_NOZZLE, (self.default.nozzle_width_m or 1) / 2))
         is_valued = is_sound.copy()
         trials["is_quiet"] = True
         for check in CHECKS:

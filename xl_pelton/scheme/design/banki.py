@@ -95,6 +95,7 @@ BANKI = Section(
     when="is_banki",
 )
 
+SLIT = banki.NARROWEST_NOZZLE / 2  # our limit
 BEYOND_BRESLIN = "That is beyond Breslin's table III: ask a maker."
 
 
@@ -117,6 +118,19 @@ CHECKS = [
         when="is_banki",
         status="failed",
         settled_at="design_flow",
+    ),
+    Check(
+        "banki_slit",
+        lambda s: s.nozzle_width_m < SLIT,
+        lambda s: say(
+            "A nozzle {:0} mm wide loses so much at its sides that the power shown will not be reached. "
+            "Take a Pelton, or type a smaller runner.",
+            s.nozzle_width_m * 1000,
+        ),
+        f"The nozzle is at least {1000 * SLIT:g} mm wide.",
+        when="is_banki",
+        status="failed",
+        settled_at="turbine",
     ),
     span_check("banki_head", "The net head", lambda s: s.net_head_m, banki.HEADS, "m", BEYOND_BRESLIN, when="is_banki"),
     span_check(

@@ -8,7 +8,7 @@ from xl_pelton.scheme.model import SENTENCE, Check, Gate, Quantity, Scope, Secti
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
 
-HIGH_LOSS, MOST_LOSS = 0.15, 1 / 3  # past a third, more water through a pipe gives less power
+HIGH_LOSS, MOST_LOSS = 0.15, 0.2
 LEAST_POWER_SHARE = 2 / 3  # of the power wanted: nearer than this, the most that the pipe gives is worth showing
 
 
@@ -84,7 +84,7 @@ OUTCOME = Section(
         Quantity("loss_remedy", "What would cut the losses most", SENTENCE, _remedy),
         Gate(
             "losses_bearable",
-            "Losses take at most a third of the head",
+            "Losses are within their limit",
             lambda s: s.total_loss_share <= MOST_LOSS,
             when="site_ok",
         ),
@@ -153,7 +153,7 @@ CHECKS = [
         "total_loss_limit",
         lambda s: ~s.losses_bearable,
         _too_much_loss,
-        "At least two thirds of the gross head reach the turbine.",
+        f"At least {100 - MOST_LOSS * 100:.0f} % of the gross head reaches the turbine.",
         when="site_ok",
         status="failed",
     ),
