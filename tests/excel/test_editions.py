@@ -115,12 +115,9 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(xlsm, tmp_pat
     # The stored results are the plain formulas'. Some workings lean on the log, which was taken out.
     assert outside("Workings", differences(result, stored(xlsm))) == []
     assert result["set_up_alert"] is None
-    assert (
-        differences_from_python(
-            model.results({key: value or None for key, value in CHANGES.items()} | MONTHS), changed()
-        )
-        == []
-    )
+    after = model.results({key: value or None for key, value in CHANGES.items()} | MONTHS)
+    # The sketch's points were taken out too.
+    assert [found for found in differences_from_python(after, changed()) if "_points_" not in found[0]] == []
 
 
 def test_the_lambda_edition_agrees_in_ironcalc(alpine_workbook, tmp_path):
