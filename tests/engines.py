@@ -15,6 +15,7 @@ from openpyxl.utils.datetime import to_excel
 from tests.support import WORKBOOKS, need
 from xl_pelton.scheme.model import Input
 
+POINTS = re.compile(r"_points_(x|y|angle)$")
 ERROR = re.compile(r"#[A-Z/0]+[!?]?$|Err:")
 
 
@@ -85,8 +86,9 @@ class Results:
         return [self.at(place) for place in cells(self.workbook, name)]
 
     def note_beside(self, key):
-        place = cell(self.workbook, key)
-        return self.at(place.parent.cell(place.row, 7))
+        sheets = (sheet for sheet in self.workbook if sheet.title != "Summary")
+        row = next(row for sheet in sheets for row in sheet.iter_rows(max_col=7) if row[1].value == key)
+        return self.at(row[6])
 
     def formulas(self):
         sheets = [sheet for sheet in self.workbook if sheet.title != "Functions"]
@@ -109,12 +111,12 @@ def differences(one, other):
     return [(f"{place.parent.title}!{place.coordinate}", a, b) for place, a, b in pairs if not _same(a, b)]
 
 
-def differences_from_python(results, outcome):
-    """In every cell that Python works out too."""
+def differences_from_python(results, outcome, *, with_points=True):
+    """In every cell that Python works out too. `without_sheets` takes the charts' points out."""
     book, found = outcome.book, []
     named = {name: results[name] for name in book.cells if name in results.workbook.defined_names}
     for column, names in book.columns.items():
-        if names and column in results.workbook.defined_names:
+        if names and column in results.workbook.defined_names and (with_points or not POINTS.search(column)):
             named |= dict(zip(names, results.column(column), strict=True))
     for name, value in named.items():
         own = book.cells[name]
@@ -209,7 +211,7 @@ def without_sheets(path, names=("Maintenance", "Log", "Functions")):
     for name in set(names) & set(workbook.sheetnames):
         del workbook[name]
     gone = {name for name, own in workbook.defined_names.items() if own.attr_text.partition("!")[0] in names}
-    for name in [name for name in workbook.defined_names if re.search(r"_points_(x|y|angle)$", name)]:
+    for name in [name for name in workbook.defined_names if POINTS.search(name)]:
         for place in cells(workbook, name):
             place.value = None
     for place in list(workbook["Workings"]._cells.values()):

@@ -33,8 +33,8 @@ def test_a_plant_that_exists_stays_as_built_and_the_note_says_so(path):
     (note,) = notes(site, "the plant exists")
     assert f"turbine = {before['turbine_type']}" in note
     old, new = (f"{results['total_price']:,.2f} CHF" for results in (before, site))
-    told = [f"changed in this rebuild: Total price (total_price) was {old}, and is now {new}"] * (old != new)
-    assert notes(site, "changed in this rebuild: Total price") == told
+    told = f"(total_price) was {old}, and is now {new}"
+    assert [note for note in notes(site, "changed in this rebuild") if note.endswith(told)]
     assert ("water_hammer" in broken(site, "failed")) == (path != BANKI)
 
 

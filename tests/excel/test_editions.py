@@ -116,8 +116,7 @@ def test_the_xlwings_edition_agrees_in_formulas_with_the_real_udfs(xlsm, tmp_pat
     assert outside("Workings", differences(result, stored(xlsm))) == []
     assert result["set_up_alert"] is None
     after = model.results({key: value or None for key, value in CHANGES.items()} | MONTHS)
-    # The sketch's points were taken out too.
-    assert [found for found in differences_from_python(after, changed()) if "_points_" not in found[0]] == []
+    assert differences_from_python(after, changed(), with_points=False) == []
 
 
 def test_the_lambda_edition_agrees_in_ironcalc(alpine_workbook, tmp_path):

@@ -7,6 +7,7 @@ import zipfile
 import pandas as pd
 import pytest
 
+import xl_pelton
 from tests.engines import (
     as_typed,
     differences,
@@ -17,7 +18,7 @@ from tests.engines import (
     type_into,
 )
 from tests.hand_priced import hand_total
-from tests.support import WORKBOOKS, example, random_designs
+from tests.support import ALPINE, WORKBOOKS, example, random_designs
 from xl_pelton.excel.templates import TEMPLATES
 from xl_pelton.scheme.project import project_book
 
@@ -68,8 +69,25 @@ def test_a_saved_workbook_follows_its_head_down_to_the_total_and_the_sketch(alpi
 
 def test_pandas_sees_results_in_a_file_that_was_never_opened(alpine_workbook):
     summary = pd.read_excel(alpine_workbook, header=None, index_col=0)
-    assert summary.loc["Power", 2] == pytest.approx(10.13, abs=0.005)
-    assert summary.loc["Total price", 2] == hand_total("alpine-10kw")
+    assert summary.loc["Power", 1] == pytest.approx(10.13, abs=0.005)
+    assert summary.loc["Estimated price", 1] == float(f"{hand_total('alpine-10kw'):.2g}")
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        {"availability": 0, "tariff": 0.2},
+        {"currency": "shells", "tariff": 0.2, "loan_share": 1},
+        {"tariff": 0.9, "grant": 1e9, "discount_rate": 0, "scheme": "mechanical", "cable_length": 0},
+        {"months": [0] * 12, "households": 40, "scheme": "battery", "nozzle_type": "fixed"},
+    ],
+    ids=str,
+)
+def test_a_result_that_is_blank_leaves_no_error_among_its_steps(odd, tmp_path):
+    design = xl_pelton.design(ALPINE, **odd)
+    results = stored(design.save(tmp_path / "odd.xlsx"))
+    assert results.errors() == []
+    assert results["cost_per_kwh_shown"] == design.cost_per_kwh_shown
 
 
 def test_no_result_is_a_pasted_number(alpine_workbook):

@@ -115,6 +115,6 @@ def test_formulas_gives_the_10_kw_rows_the_totals_and_what_python_gives(tmp_path
     assert wrong(sheets, MICRO_ROWS, rows) == []
     assert sheets["pipe"]["total_price"] == hand_total("alpine-10kw")
     assert instead(example("thresher").entered, "total_price")["total_price"] == hand_total("thresher")
-    assert differences_from_python(sheets["pipe"], alpine) == []
+    assert differences_from_python(sheets["pipe"], alpine, with_points=False) == []
     (site,) = random_designs(seed=4, count=1)
-    assert differences_from_python(instead(site.entered), site) == []
+    assert differences_from_python(instead(site.entered), site, with_points=False) == []

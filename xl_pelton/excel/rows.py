@@ -143,9 +143,10 @@ class Rows:
         assert isinstance(row, Quantity)
         factor = 1 if row.unit == base_unit(row.unit) else 1 / FACTORS[row.unit]
         value = row.name if factor == 1 else f'IF({row.name}="","",{row.name}*{literal(factor)})'
-        label = echo.label or row.label
-        if callable(label):
-            label = gated(self.recorder.formula(label, row.name, row.when), row.when, row.label)
+        words = echo.label or row.label
+        label = (
+            gated(self.recorder.formula(words, row.name, row.when), row.when, row.label) if callable(words) else words
+        )
         note = self._text(echo.note or (row.note if callable(row.note) else ""), row.name, row.when)
         number = number_format(row.unit, row.digits if echo.digits is None else echo.digits)
         own = Echoed(label, row.symbol or None, both(value), number, self._shown_unit(row.unit), note)

@@ -16,6 +16,7 @@ class Rows:
     cost_per_kwh_shown: Value
     next_step: Value
     quote_caution: Value
+    shows_unit_cost: Value
     summary_basis: Value
     summary_checks: Value
     summary_title: Value
@@ -903,6 +904,7 @@ class Rows:
     energy_swing_used: Value
     equipment_per_kw: Value
     equity: Value
+    equity_return: Value
     fully_priced: Value
     grant_used: Value
     has_equity: Value

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_pelton.hydro.ops import BLANK, Value, cases, given, say
+from xl_pelton.hydro.ops import Value, cases, say
 from xl_pelton.scheme.caution import CAUTION
 from xl_pelton.scheme.cost.budget import to_figures
 from xl_pelton.scheme.design.sketch import CHARTS
@@ -15,6 +15,7 @@ from xl_pelton.scheme.model import (
     Chart,
     Echo,
     Field,
+    Gate,
     Grid,
     Overview,
     Panel,
@@ -106,15 +107,19 @@ def _next_step(s: Scope) -> Value:
     )
 
 
-def _cost_per_kwh(s: Scope) -> Value:
-    return np.where(s.is_beyond_rates | ~given(s.cost_per_kwh), BLANK, to_figures(1000 * s.cost_per_kwh) / 1000)
-
-
 WORDING = Section(
     "Shown on Summary",
     [
         Quantity("next_step", "What to do next", SENTENCE, _next_step),
-        Quantity("cost_per_kwh_shown", "Cost per kWh used", MONEY, _cost_per_kwh, digits=-1),
+        Gate("shows_unit_cost", "The cost of a kWh is shown", lambda s: ~s.is_beyond_rates, when="has_unit_cost"),
+        Quantity(
+            "cost_per_kwh_shown",
+            "Cost per kWh used",
+            MONEY,
+            lambda s: to_figures(1000 * s.cost_per_kwh) / 1000,
+            digits=-1,
+            when="shows_unit_cost",
+        ),
     ],
     when="cost_ok",
     working=True,

@@ -103,4 +103,4 @@ def test_libreoffice_fails_the_plastic_buckets_too(tmp_path):
     site = design(**PLASTIC, number_of_buckets=14)
     (sheet,) = typed_into_libreoffice([site], tmp_path)
     assert differences_from_python(sheet, site) == []
-    assert sheet["failed_checks"] == 1
+    assert sheet.column("checks_status")[sheet.column("checks_key").index("bucket_strength")] == "failed"

@@ -77,7 +77,7 @@ def test_the_flow_for_a_power_gives_that_power_whatever_the_canal_takes(more):
 
 @pytest.mark.parametrize(
     ("length", "velocity", "checks"),
-    [(10, 1, set()), (3000, 0.3, set()), (6000, 0.3, {"total_loss"}), (12_000, 0.3, {"total_loss_limit"})],
+    [(10, 1, set()), (3000, 0.3, set()), (4500, 0.3, {"total_loss"}), (6000, 0.3, {"total_loss_limit"})],
 )
 def test_a_canal_is_never_slowed_until_it_silts(length, velocity, checks):
     site = design(**SITES["canal"] | {"channel_length": length})
@@ -92,9 +92,10 @@ def test_a_canal_is_never_slowed_until_it_silts(length, velocity, checks):
         ({"channel_velocity": 0.6}, "slower"),
     ],
 )
-def test_the_warning_of_high_losses_names_their_cause(typed, remedy):
-    (check,) = (check for check in design(**SITES["canal"] | typed).checks if check["name"] == "total_loss")
-    assert (check["status"], remedy in check["message"]) == ("warning", True)
+def test_high_losses_are_told_with_their_cause(typed, remedy):
+    checks = design(**SITES["canal"] | typed).checks
+    (check,) = (check for check in checks if check["name"].startswith("total_loss") and check["status"] != "ok")
+    assert remedy in check["message"]
 
 
 def test_erosion_silting_and_a_high_dam_are_warned_of():

@@ -122,7 +122,7 @@ _DATED = f'IF(quote_date_used="","","Dated "&{_DATE}&". ")&"Valid for "&validity
 
 QUOTE = Sheet(
     "Quote",
-    "",
+    "What the customer gets.",
     [
         Text('seller&""', name="quote_seller", style="title"),
         Text('seller_address&""', name="quote_seller_address", lines=3),

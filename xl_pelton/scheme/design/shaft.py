@@ -19,8 +19,7 @@ THINNEST_SHARE = 0.85  # of the rule's diameter; the stress is then 1.6 times th
 
 
 def _span(s: Scope) -> Value:
-    inside = np.where(s.is_banki, s.runner_width_m, s.casing_width_m)
-    return inside + 2 * BEARING_ROOM
+    return or_else(s.runner_width_m, s.casing_width_m) + 2 * BEARING_ROOM
 
 
 def _bending(s: Scope) -> Value:

@@ -183,4 +183,4 @@ CHARTS = Charts(
     ]
 )
 
-BLOCKS = [SIZES, *POINTS]
+BLOCKS: list[Section | Grid] = [SIZES, *POINTS]

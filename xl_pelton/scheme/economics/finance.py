@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import economics
-from xl_pelton.hydro.ops import BLANK, Value, given, only_if, say
+from xl_pelton.hydro.ops import BLANK, Value, given, say
 from xl_pelton.scheme.book import Row
 from xl_pelton.scheme.model import MONEY, Chart, Charts, Check, Field, Gate, Grid, Quantity, Scope, Section, Series
 
@@ -63,9 +63,7 @@ OWNER = Section(
             "owner_return",
             "Owner's return (equity IRR)",
             "%",
-            lambda s: only_if(
-                s.has_equity, lambda: rate_of_return(s, s.equity, s.loan_payment, s.loan_term_years), s.internal_return
-            ),
+            lambda s: np.where(s.has_equity, s.equity_return, s.internal_return),
             "Before income tax. With no loan it is the IRR.",
             when="has_owner",
         ),
@@ -82,6 +80,13 @@ WORKINGS = Section(
             "Term of the loan, within the plant's life",
             "years",
             lambda s: np.minimum(s.loan_years_used, s.lifetime_used),
+        ),
+        Quantity(
+            "equity_return",
+            "Return on the equity, with a loan",
+            "%",
+            lambda s: rate_of_return(s, s.equity, s.loan_payment, s.loan_term_years),
+            when="has_equity",
         ),
         Quantity(
             "mean_income",

@@ -202,7 +202,7 @@ CHECKS = [
         lambda s: s.peak_pressure_bar > s.pipe_rating_bar * (1 + SLACK),
         lambda s: say(
             "With {} the pressure reaches {:1} bar, but the penstock holds {:1} bar. Choose a stronger or wider pipe.",
-            np.where(or_else(s.blocked_surge_m, 0) > s.surge_head_m, "a blocked nozzle", "the valve's closure"),
+            np.where(or_else(s.blocked_surge_m, 0) > s.surge_head_m + SLACK, "a blocked nozzle", "the valve's closure"),
             s.peak_pressure_bar,
             s.pipe_rating_bar,
         ),
