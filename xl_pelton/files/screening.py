@@ -124,11 +124,23 @@ def _run(book: Book, typed: dict[str, Any], rows: NDArray[Any]) -> Run:
     return Run(book, {key: values[rows] for key, values in typed.items()})
 
 
+def _fill_words(column: NDArray[Any], rows: NDArray[Any], words: NDArray[Any]) -> None:
+    """Rows with the same word share one string."""
+    while rows.size:
+        same = words == words[0]
+        column[rows[same]] = str(words[0])
+        rows, words = rows[~same], words[~same]
+
+
 def _design(book: Book, typed: dict[str, Any], rows: NDArray[Any], results: dict[str, Any]) -> None:
     run = _run(book, typed, rows)
     is_designed = np.broadcast_to(run.design_ok, rows.shape)
     for name in (*RESULTS, *FURTHER):
-        results[name][rows] = np.where(is_designed, run[name], book.cells[name].blank)
+        values = run[name] if is_designed.all() else np.where(is_designed, run[name], book.cells[name].blank)
+        if book.cells[name].unit == WORD:
+            _fill_words(results[name], rows, np.broadcast_to(values, rows.shape))
+        else:
+            results[name][rows] = values
     for column, status in (("failed", FAILED), ("warnings", WARNING)):
         results[column][rows] = _broken(run, status, is_designed)
     for gate in (gate for gate in book.refusals() if gate.beside):
@@ -165,5 +177,5 @@ def screen_frame(sites: pd.DataFrame) -> pd.DataFrame:
     screener = Screener(list(sites.columns))
     for remark in near_misses(list(sites.columns), screener.columns):
         warnings.warn(remark, stacklevel=3)
-    results = pd.DataFrame(screener.results(sites), index=sites.index)
+    results = pd.DataFrame(screener.results(sites), index=sites.index, copy=False)
     return pd.concat([sites.set_axis(kept_headings(list(sites.columns)), axis=1), results], axis=1)

@@ -93,10 +93,11 @@ def pelton_missed_water(
     """Share of the jet that passes between the buckets and meets none."""
     pitch = step("pitch circle, in jet diameters", runner_dia / jet_dia)
     tip = step("circle of the splitters' tips", pitch + 2 * SPLITTER_REACH)
+    flight = step("turn of the runner while water crosses that radius", tip / pitch * speed_ratio)
 
     def missed(offset: float, weight: float) -> Value:
-        angle = step("half the arc in which a tip dips into this strip", np.arccos((pitch + offset) / tip))
-        caught = (angle - tip / pitch * np.sin(angle) * speed_ratio) * buckets / np.pi
+        cosine = step("cosine of half the arc in which a tip dips into this strip", (pitch + offset) / tip)
+        caught = (np.arccos(cosine) - np.sqrt(1 - cosine**2) * flight) * (buckets / np.pi)
         return step("water missed in this strip", weight * np.clip(1 - caught, 0, 1))
 
     return sum(missed(*strip) for strip in _STRIPS)

@@ -117,7 +117,7 @@ def current_at_drop(active: Value, reactive: Value, x: Value) -> Value:
     """
     current = 1 / active
     for _ in range(3):
-        current = np.maximum(1 - (reactive + current * x) ** 2, 0.01) ** -0.5
+        current = 1 / np.sqrt(np.maximum(1 - (reactive + current * x) ** 2, 0.01))
     return current
 
 

@@ -135,5 +135,8 @@ def annual_energy(
     # The record gets an axis of its own, so that the other arguments may be arrays of designs.
     designs = np.broadcast(design_flow, net_head, efficiency, residual_flow, jets, availability)
     load = turbine_load(_readings(flows).reshape(-1, *[1] * designs.ndim), residual_flow, design_flow)
+    days = len(load)
+    load = load if designs.ndim else load[load < 1]  # the days at full load are all alike
     power = power_at_load(load, relative_efficiency(load, is_banki, jets), design_flow, net_head, head_loss, efficiency)
-    return power.mean(axis=0) * HOURS_PER_YEAR * availability
+    at_full_load = (days - len(load)) * power_at_any_flow(design_flow, net_head, efficiency)
+    return (power.sum(axis=0) + at_full_load) / days * HOURS_PER_YEAR * availability

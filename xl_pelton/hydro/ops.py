@@ -20,6 +20,7 @@ BLANK = float("nan")
 SLACK = 1e-9
 # Makes an exact half, which binary numbers may hold as a hair less, round up in every engine.
 HALF_UP = 1 + 1e-14
+MANY_SITES = 5000
 
 
 class Symbolic:
@@ -56,7 +57,11 @@ def given(value: Value) -> Value:
 def rounded(value: Value, decimals: Value) -> Value:
     """Round halves away from zero, as spreadsheets do."""
     scale = 10.0**decimals
-    return np.trunc(value * (HALF_UP * scale) + np.copysign(0.5, value)) / scale
+    scaled = value * (HALF_UP * scale)
+    if np.ndim(scaled) == 0:
+        return np.trunc(scaled + np.copysign(0.5, scaled)) / scale
+    scaled += np.copysign(0.5, scaled) if (scaled < 0).any() else 0.5  # in place: a bill rounds a hundred arrays
+    return np.divide(np.trunc(scaled, out=scaled), scale, out=scaled)
 
 
 @recordable
@@ -83,7 +88,7 @@ def _array(cells: Cells) -> Value:
 @recordable
 def pick(cells: Cells, row: Value) -> Value:
     values = _array(cells)
-    index = np.asarray(row).astype(np.intp) - 1
+    index = np.asarray(row).astype(np.intp, copy=False) - 1
     if values.ndim == 1 or index.ndim == 0:
         return values.take(index, axis=0, mode="clip")
     index = np.clip(index, 0, len(values) - 1)
@@ -114,13 +119,21 @@ def find(cells: Cells, key: Value) -> Value:
 @recordable
 def count_below(cells: Cells, limit: Value) -> Value:
     """How many of a rising column's values lie below `limit`."""
-    return _array(cells).searchsorted(limit)
+    values = _array(cells)
+    if np.size(limit) < MANY_SITES or len(values) > 127:
+        return values.searchsorted(limit)
+    # Counting in bytes beats a search, and only the values within the sites' span need it.
+    low, high = values.searchsorted([np.fmin.reduce(limit, None), limit.max()])
+    below = np.full(limit.shape, low, np.int8)
+    for value in values[low:high]:
+        below += (~(limit <= value)).view(np.int8)
+    return below.astype(np.intp)
 
 
 @recordable
 def total(cells: Cells) -> Value:
     """Sum that passes over blanks."""
-    return sum(np.where(np.isnan(cell), 0, cell) for cell in cells)
+    return sum(np.where(blank, 0, cell) if (blank := np.isnan(cell)).any() else cell for cell in cells)
 
 
 @recordable

@@ -19,18 +19,19 @@ def _of_make(s: Scope, heading: str) -> Value:
 
 
 def _material(s: Scope) -> Value:
+    """On a sheet this is the row bucket_material. On arrays it is one word, where that row has one for each site."""
     cast = np.where(s.typed_casting == "", "stainless steel", s.typed_casting)
     return only_if(s.typed_runner_make != "", lambda: _of_make(s, "material"), cast)
 
 
 def _is_bolted(s: Scope) -> Value:
     """A larger steel runner is cast or milled whole, unless the user asks for buckets."""
-    is_steel = (s.bucket_material == "stainless steel") | (s.bucket_material == "cast steel")
+    is_steel = (_material(s) == "stainless steel") | (_material(s) == "cast steel")
     return only_if(s.typed_runner_make != "", lambda: _of_make(s, "bolted") == 1, s.is_micro | ~is_steel)
 
 
 def _bucket_mass(s: Scope) -> Value:
-    density = mechanics.casting_property(s.bucket_material, "density_kg_m3")
+    density = mechanics.casting_property(_material(s), "density_kg_m3")
     return BUCKET_SOLIDITY * s.bucket_width_m * s.bucket_length_m * s.bucket_depth_m * density
 
 
@@ -101,7 +102,7 @@ LOADS = Section(
             "allowable_stress_mpa",
             "Stress allowed in fatigue",
             "N/mm²",
-            lambda s: mechanics.allowable_stress(s.bucket_material),
+            lambda s: mechanics.allowable_stress(_material(s)),
             symbol="σ",
         ),
         Input(
@@ -123,7 +124,7 @@ LOADS = Section(
             "static_stress_mpa",
             "Stress allowed at standstill and runaway",
             "N/mm²",
-            lambda s: mechanics.casting_property(s.bucket_material, "tensile_mpa") / mechanics.SAFETY_FACTOR,
+            lambda s: mechanics.casting_property(_material(s), "tensile_mpa") / mechanics.SAFETY_FACTOR,
             f"The tensile strength over a safety factor of {mechanics.SAFETY_FACTOR} (Eisenring 3.6).",
         ),
         Quantity(
@@ -163,7 +164,7 @@ CHECKS = [
     ),
     Check(
         "bucket_material",
-        lambda s: (s.typed_casting != "") & (s.typed_casting != s.bucket_material),
+        lambda s: (s.typed_casting != "") & (s.typed_casting != _material(s)),
         lambda s: say(
             "The Design sheet says {}, but the runner on the Cost sheet is {}, and that is checked. Clear one of them.",
             s.typed_casting,
