@@ -109,6 +109,12 @@ def test_it_runs_when_installed_outside_the_checkout(route, tmp_path):
     python("-m", "pip", "install", *offline, "--target", ".", source)
     assert python("-c", "import xl_pelton; print(xl_pelton.__file__)").startswith(str(tmp_path))
     assert "240.6 mm" in python("-m", "xl_pelton", "build", ALPINE, "-o", "alpine.xlsx")
+    python("-m", "xl_pelton", "addin", "addins")
+    for name in ("xl_pelton.oxt", "xl_pelton.xlam"):
+        assert (tmp_path / "addins" / name).read_bytes().startswith(b"PK")
+    assert "BEST" in python("-m", "xl_pelton", "optimise", ALPINE.with_name("synthetic-stream.toml"), "-o", "best.xlsx")
+    python("-m", "xl_pelton", "report", "best.xlsx", "-o", "best.pdf")
+    assert (tmp_path / "best.pdf").read_bytes().startswith(b"%PDF")
     python("-m", "xl_pelton", "new", "blank")
     assert {path.stem for path in (tmp_path / "blank").iterdir()} == {
         "project",

@@ -3,11 +3,13 @@
 import json
 from collections import Counter
 
+import numpy_financial
 import pytest
 
 import xl_pelton
 from tests.engines import load
 from tests.support import ALPINE, ROOT, WORKBOOKS
+from xl_pelton.hydro import banki, economics
 from xl_pelton.hydro.function import FUNCTIONS
 from xl_pelton.scheme.model import Echo, Input, section_rows
 from xl_pelton.scheme.project import CHECKS, project_book
@@ -37,3 +39,8 @@ def test_every_released_result_check_and_function_is_kept():
         assert [parameter.name for parameter in FUNCTIONS[name].parameters][
             : len(arguments.split())
         ] == arguments.split()
+
+
+def test_released_functions_that_the_chain_no_longer_calls_still_work():
+    assert economics.rate_of_return(5, 20) == pytest.approx(numpy_financial.irr([-5, *[1] * 20]))
+    assert (banki.within_limits(0.08, 7.6, 4), banki.within_limits(0.08, 300, 4)) == (True, False)

@@ -14,7 +14,7 @@ from xl_pelton.scheme.maintenance.stand_ins import FOR_MAINTENANCE
 from xl_pelton.scheme.model import START, Block, Echo, Formula, Grid, Input, Section, Sheet, section_rows
 from xl_pelton.scheme.status import with_status
 
-INPUTS_INTRO = "What the other sheets need to know. The project workbook has the rest of the chain."
+INPUTS_INTRO = "Start here: fill in the first section. The rest is optional, and the results are on the next sheets."
 
 FOR_THE_QUOTES_DRAWING = ["turbine_type", "casing_dia_m", "bucket_depth_m", "jet_spacing_deg", "shaft_axis"]
 

@@ -100,3 +100,8 @@ def t12_runner_dia(flow: Value, head: Value) -> Value:
 def t12_discs(runner_width: Value, head: Value, runner_dia: Value) -> Value:
     """End plates and the discs between them. Our rule: a blade's stress goes with the head and its span squared."""
     return round_up(runner_width / (runner_dia * np.sqrt(T12_PLAIN_HEAD / np.maximum(head, T12_PLAIN_HEAD)))) + 1
+
+
+def within_limits(flow: Value, head: Value, power: Value) -> Value:
+    """Breslin's table III, but for its least power."""
+    return (head >= HEADS[0]) & (head <= HEADS[1]) & (flow >= FLOWS[0]) & (flow <= FLOWS[1]) & (power <= POWERS[1])

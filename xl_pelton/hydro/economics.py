@@ -41,7 +41,7 @@ def levelised_cost(
     return (investment / annuity_factor(rate, years) + upkeep) / energy
 
 
-def rate_of_return(
+def cash_flow_return(
     outlay: Value, sales: Value, growth: Value, upkeep: Value, years: Value, payment: Value = 0, term: Value = 1
 ) -> Value:
     """The rate at which growing sales repay an outlay, the upkeep, and a loan's payments over its term.
@@ -74,6 +74,11 @@ def rate_of_return(
         last, v = v, step("ln(1 + rate)", np.where(np.abs(change) < 1e-12, v, better))
         last_gap, this_gap = this_gap, gap(v)
     return np.where(np.abs(this_gap) < 1e-6, np.exp(v) - 1, BLANK)
+
+
+def rate_of_return(payback: Value, years: Value) -> Value:
+    """The rate at which an even income repays an investment of `payback` times that income."""
+    return cash_flow_return(payback, 1, 0, 0, years)
 
 
 @spreadsheet_function("Ogayar and Vidal, 2009, as others quote it", (100, 100), 902.4)

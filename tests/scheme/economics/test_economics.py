@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests import engines
 from tests.support import broken, build, design, settings
-from xl_pelton.hydro.economics import rate_of_return
+from xl_pelton.hydro.economics import cash_flow_return
 from xl_pelton.hydro.function import unchecked
 
 SITE = {"gross_head": 120, "design_flow": 0.05, "penstock_length": 350, "scheme": "grid", "tariff": 0.16}
@@ -99,7 +99,7 @@ def test_libreoffice_agrees_with_numpy_financial(tmp_path):
 def test_the_return_leaves_no_present_value(sales, growth, upkeep, years, share, interest):
     payment = float(-npf.pmt(interest, 10, share))
     with unchecked():
-        rate = rate_of_return(np.float64(1 - share), sales, growth, upkeep, years, payment, 10)
+        rate = cash_flow_return(np.float64(1 - share), sales, growth, upkeep, years, payment, 10)
     cash = sales * (1 + growth) ** np.arange(years) - upkeep - payment * (np.arange(years) < 10)
     assert npf.npv(float(rate), [share - 1, *cash]) == pytest.approx(0, abs=1e-5)
 

@@ -53,7 +53,10 @@ SIZE = Section(
     "Pelton: casing size",
     [
         *_by_both_rules(
-            "casing_dia", "Diameter", casing.casing_dia, "2.5 outside diameters, as the sketch and drawings show it."
+            "casing_dia",
+            "Casing diameter",
+            casing.casing_dia,
+            "2.5 outside diameters, as the sketch and drawings show it.",
         ),
         Quantity(
             "casing_dia_lecture_m",

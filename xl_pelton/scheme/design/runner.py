@@ -79,11 +79,15 @@ VELOCITIES = Section(
     "Pelton: velocities",
     [
         Quantity(
-            "jet_velocity_ms", "Jet", "m/s", lambda s: pelton.pelton_jet_velocity(s.net_head_m, s.kc), symbol="c1"
+            "jet_velocity_ms",
+            "Jet velocity",
+            "m/s",
+            lambda s: pelton.pelton_jet_velocity(s.net_head_m, s.kc),
+            symbol="c1",
         ),
         Quantity(
             "bucket_velocity_ms",
-            "Buckets, on the pitch circle",
+            "Bucket velocity, on the pitch circle",
             "m/s",
             lambda s: pelton.rim_velocity(s.runner_dia_m, s.speed_rpm),
             "Eisenring F3",
@@ -92,14 +96,14 @@ VELOCITIES = Section(
         Gate("jet_is_faster", "The jet is faster than the buckets", lambda s: s.jet_velocity_ms > s.bucket_velocity_ms),
         Quantity(
             "relative_velocity_ms",
-            "Water relative to the bucket",
+            "Relative velocity in the bucket",
             "m/s",
             lambda s: s.jet_velocity_ms - s.bucket_velocity_ms,
             symbol="w",
         ),
         Quantity(
             "outlet_whirl_ms",
-            "Outlet, against the runner's motion",
+            "Outlet whirl, against the runner's motion",
             "m/s",
             lambda s: pelton.outlet_whirl(
                 s.relative_velocity_ms, s.bucket_velocity_ms, s.outlet_angle_used, s.bucket_friction_used
@@ -108,21 +112,21 @@ VELOCITIES = Section(
         ),
         Quantity(
             "outlet_flow_velocity_ms",
-            "Outlet, sideways",
+            "Outlet velocity, sideways",
             "m/s",
             lambda s: s.bucket_friction_used * s.relative_velocity_ms * np.sin(np.radians(s.outlet_angle_used)),
             symbol="cm2",
         ),
         Quantity(
             "outlet_velocity_ms",
-            "Outlet, absolute",
+            "Outlet velocity, absolute",
             "m/s",
             lambda s: np.hypot(s.outlet_whirl_ms, s.outlet_flow_velocity_ms),
             symbol="c2",
         ),
         Quantity(
             "outlet_direction_deg",
-            "Its angle to the jet's line",
+            "Outlet angle to the jet's line",
             "°",
             lambda s: np.degrees(np.arccos(s.outlet_whirl_ms / np.maximum(s.outlet_velocity_ms, SLACK))),
         ),

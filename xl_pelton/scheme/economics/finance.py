@@ -25,7 +25,7 @@ def income_until(s: Scope, year: Value) -> Value:
 
 
 def rate_of_return(s: Scope, outlay: Value, *loan: Value) -> Value:
-    return economics.rate_of_return(
+    return economics.cash_flow_return(
         outlay, s.yearly_sales, s.tariff_growth_used, s.yearly_upkeep, s.lifetime_used, *loan
     )
 

@@ -90,10 +90,10 @@ def _controller(s: Scope) -> Value:
 GENERATOR = Section(
     "Generator",
     [
-        Quantity("generator_kind", "Type", WORD, _kind),
+        Quantity("generator_kind", "Generator type", WORD, _kind),
         Quantity(
             "generator_kva",
-            "Rating",
+            "Generator rating",
             "kVA",
             lambda s: standard_size(GENERATOR_KVA, s.least_generator_kva),
             lambda s: say(
@@ -106,7 +106,7 @@ GENERATOR = Section(
         ),
         Quantity(
             "generator_voltage_v",
-            "Voltage",
+            "Generator voltage",
             "V",
             lambda s: np.where(s.is_dc, s.line_voltage_v, s.supply_voltage_v),
             lambda s: cases(

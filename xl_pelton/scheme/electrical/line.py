@@ -120,7 +120,7 @@ LINE = Section(
         Quantity("line_drop_share", "Voltage drop", "%", _if_wired(_drop), "At full output.", when="design_ok"),
         Quantity(
             "line_loss_kw",
-            "Loss",
+            "Line loss",
             "kW",
             lambda s: s.power_kw - s.delivered_power_kw,
             "At full output, in wires and transformers.",
