@@ -13,6 +13,7 @@ from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.datetime import to_excel
 
 from tests.support import WORKBOOKS, need
+from xl_pelton.excel.engine import recalculate
 from xl_pelton.scheme.model import Input
 
 POINTS = re.compile(r"_points_(x|y|angle)$")
@@ -150,6 +151,14 @@ def through_libreoffice(paths, folder, kind="xlsx"):
 
 def in_libreoffice(paths, folder):
     return [stored(saved, path) for path, saved in zip(paths, through_libreoffice(paths, folder), strict=True)]
+
+
+def in_formualizer(paths, folder):
+    def results(path):
+        result_at = recalculate(path.read_bytes())
+        return Results(path, lambda sheet, row, column: result_at(sheet, row - 1, column - 1))
+
+    return [results(path) for path in paths]
 
 
 def typed_into_libreoffice(outcomes, folder):

@@ -3,7 +3,15 @@
 import pytest
 
 import xl_pelton as xp
-from tests.engines import Formulas, as_typed, differences_from_python, in_libreoffice, type_into, without_sheets
+from tests.engines import (
+    Formulas,
+    as_typed,
+    differences_from_python,
+    in_formualizer,
+    in_libreoffice,
+    type_into,
+    without_sheets,
+)
 from tests.hand_priced import hand_total
 from tests.support import WORKBOOKS, entered, example, published, random_designs
 from xl_pelton.units import CUBIC_FOOT, FOOT, INCH
@@ -89,9 +97,10 @@ def typed_copies(sheets, folder):
     ]
 
 
-def test_all_90_rows_hold_in_libreoffice(tmp_path):
+@pytest.mark.parametrize("engine", [in_libreoffice, in_formualizer])  # the second needs nothing installed
+def test_all_90_rows_hold(engine, tmp_path):
     rows = published("worked_examples")
-    results = in_libreoffice(typed_copies(SHEETS.values(), tmp_path), tmp_path)
+    results = engine(typed_copies(SHEETS.values(), tmp_path), tmp_path)
     assert len(rows) == 90
     assert wrong(dict(zip(SHEETS, results, strict=True)), ROWS, rows) == []
     assert [error for result in results for error in result.errors()] == []

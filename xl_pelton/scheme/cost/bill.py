@@ -52,15 +52,19 @@ def _rate(s: Scope, r: Row) -> Value:
     if not _is_ours(r):
         return or_else(r.rate, BLANK)
     rate = listed(s, r, "in_use")
-    per_unit = r.per_unit if "per_unit" in parts.LINES[r.index] else 1
-    return _yours_or(r.rate, lambda: np.where((r.row > 0) & given(rate), rate * per_unit, BLANK))
+
+    def per_unit() -> Value:
+        return rate * r.per_unit if "per_unit" in parts.LINES[r.index] else rate
+
+    return _yours_or(r.rate, lambda: only_if((r.row > 0) & given(rate), per_unit, BLANK))
 
 
 def _state(s: Scope, r: Row) -> Value:
     wanted = r.include != "no"
     if _is_ours(r):
         wanted = (r.include == "yes") | (wanted & (r.tier <= s.scope_rank))
-    return (wanted & given(r.count) & (r.count > 0)) * np.where(given(r.unit_cost), PRICED, UNPRICED)
+    state = np.where(given(r.unit_cost), np.int8(PRICED), np.int8(UNPRICED))  # bytes are quick to compare
+    return (wanted & given(r.count) & (r.count > 0)) * state
 
 
 def _basis(s: Scope, r: Row) -> Value:

@@ -97,8 +97,11 @@ def _serves(s: Scope, r: Row) -> Value:
 
         return only_if(s.cost_ok * r.line_row > 0, minus_number, 0)
     row = LIST[r.index]
+    option = has_option(s, row["line"], row["option"]) if row["option"] else True
+    if not isinstance(option, Symbolic) and not np.any(option):
+        return 0
     limits = [_need(s, r, key) <= getattr(r, key) * TOLERANCE for key in ("size", "width") if given(row[key])]
-    limits += [has_option(s, row["line"], row["option"])] if row["option"] else []
+    limits.append(option)
     number = np.int8(_line_row(s, r))  # small integers are quick to search
     fits = reduce(operator.and_, limits, True)
     return np.where(fits, number, 0) if isinstance(fits, Symbolic) else fits * number
