@@ -9,10 +9,8 @@ import zipfile
 from html import escape
 from itertools import groupby
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
 from xl_pelton.excel.layout import Layout
-from xl_pelton.excel.page import Page, Spot
+from xl_pelton.excel.page import Page, Spot, cell_address
 from xl_pelton.excel.recorder import Written
 from xl_pelton.serial_dates import serial_number
 
@@ -20,8 +18,13 @@ _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN, _LINKS = f"{_SCHEMAS}/spreadsheetml/2006/main", f"{_SCHEMAS}/officeDocument/2006/relationships"
 
 
+def _is_read(spot: Spot) -> bool:
+    is_caption = isinstance(spot.content, str) and spot.look.role in ("label", "aside", "band", "column", "note")
+    return spot.content is not None and not is_caption
+
+
 def _cell(layout: Layout, page: Page, spot: Spot) -> str:
-    at, content = xl_rowcol_to_cell(spot.row, spot.column), spot.content
+    at, content = cell_address(spot.row, spot.column), spot.content
     if isinstance(content, Written):
         text = layout.addressed(content.plain, page.sheet.name)
         kind = f' t="array" ref="{at}"' * text.startswith("{")
@@ -32,7 +35,7 @@ def _cell(layout: Layout, page: Page, spot: Spot) -> str:
 
 
 def _sheet(layout: Layout, page: Page) -> str:
-    spots = sorted((spot for spot in page.spots if spot.content is not None), key=lambda s: (s.row, s.column))
+    spots = sorted((spot for spot in page.spots if _is_read(spot)), key=lambda s: (s.row, s.column))
     rows = "".join(
         f'<row r="{row + 1}">{"".join(_cell(layout, page, spot) for spot in cells)}</row>'
         for row, cells in groupby(spots, lambda spot: spot.row)

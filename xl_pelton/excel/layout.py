@@ -5,13 +5,11 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
 from xl_pelton.excel.charts import side_by_side
 from xl_pelton.excel.grids import lay_grid
 from xl_pelton.excel.look import CHART_PIXELS, LINE_HEIGHT, TITLE_HEIGHT, Look
 from xl_pelton.excel.overview import lay_contents, lay_overview
-from xl_pelton.excel.page import Area, Page
+from xl_pelton.excel.page import Area, Page, cell_address
 from xl_pelton.excel.recorder import Recorder, Written, both, faults_name, gated
 from xl_pelton.excel.rows import IN_SI, VALUE, Rows
 from xl_pelton.hydro.function import unchecked
@@ -40,7 +38,7 @@ class Layout:
 
     @cached_property
     def _cells(self) -> dict[str, str]:
-        return {name: f"{area.sheet}!{xl_rowcol_to_cell(*area[1:3])}" for name, area in self.names.items()}
+        return {name: f"{area.sheet}!{cell_address(area.row, area.column)}" for name, area in self.names.items()}
 
     def addressed(self, formula: str, sheet: str) -> str:
         """With an address for each cell that has no defined name."""

@@ -2,12 +2,19 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
-from xlsxwriter.utility import xl_range_abs
+from xlsxwriter.utility import xl_col_to_name
 
 from xl_pelton.excel.look import GAP_HEIGHT, LINE_HEIGHT, Look
 from xl_pelton.scheme.model import Chart, Sheet
+
+_letters = cache(xl_col_to_name)
+
+
+def cell_address(row: int, column: int) -> str:
+    return f"{_letters(column)}{row + 1}"
 
 
 class Area(NamedTuple):
@@ -21,7 +28,8 @@ class Area(NamedTuple):
 
     @property
     def address(self) -> str:
-        return f"{self.sheet}!{xl_range_abs(*self[1:])}"
+        first, last = (f"${_letters(column)}${row + 1}" for row, column in (self[1:3], self[3:]))
+        return f"{self.sheet}!{first}" + f":{last}" * (last != first)
 
 
 class Placed(NamedTuple):

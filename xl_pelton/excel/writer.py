@@ -109,7 +109,8 @@ class _Writer:
                 worksheet.write_url(spot.row, spot.column, f"internal:{to}", look)
             if isinstance(spot.content, Written):
                 # A column's formulas differ only in their addresses, and so share one checksum.
-                checksums.append(stamp.checksum(BY_ADDRESS.sub("A1", self._text(spot.content)), True))
+                text = self._text(spot.content)
+                checksums.append(stamp.checksum(BY_ADDRESS.sub("A1", text) if "[" in text else text, True))
                 continue
             if isinstance(spot.content, str):
                 write_text(worksheet, spot.row, spot.column, spot.content, look)

@@ -1,5 +1,6 @@
 """Power at part flow, and yearly energy."""
 
+import math
 from typing import Annotated
 
 import numpy as np
@@ -87,7 +88,7 @@ def _readings(flows: Value) -> Value:
 
 
 def _has_readings(flows: Value) -> Value:
-    return ~np.isnan(flows).all()
+    return flows.size > 0 and (not math.isnan(flows.flat[0]) or not np.isnan(flows).all())
 
 
 @spreadsheet_function(
@@ -133,10 +134,12 @@ def annual_energy(
     is_banki, net_head = turbine == "banki", gross_head - head_loss
     efficiency = or_else(efficiency, default_efficiency(typical_efficiency(design_flow, net_head), is_banki))
     # The record gets an axis of its own, so that the other arguments may be arrays of designs.
-    designs = np.broadcast(design_flow, net_head, efficiency, residual_flow, jets, availability)
-    load = turbine_load(_readings(flows).reshape(-1, *[1] * designs.ndim), residual_flow, design_flow)
-    days = len(load)
-    load = load if designs.ndim else load[load < 1]  # the days at full load are all alike
+    designs = np.broadcast(design_flow, net_head, efficiency, residual_flow, is_banki, jets, availability)
+    readings = _readings(flows)
+    days = len(readings)
+    if not designs.ndim:  # the days at full load are all alike
+        readings = readings.compress(readings < design_flow + residual_flow)
+    load = turbine_load(readings.reshape(-1, *[1] * designs.ndim), residual_flow, design_flow)
     power = power_at_load(load, relative_efficiency(load, is_banki, jets), design_flow, net_head, head_loss, efficiency)
     at_full_load = (days - len(load)) * power_at_any_flow(design_flow, net_head, efficiency)
     return (power.sum(axis=0) + at_full_load) / days * HOURS_PER_YEAR * availability

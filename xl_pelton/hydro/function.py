@@ -1,6 +1,7 @@
 """`@spreadsheet_function`: one typed numpy function becomes a Python function, a UDF, a formula and a LAMBDA."""
 
 import inspect
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -76,10 +77,16 @@ class Parameter(NamedTuple):
             values = values.astype(float, copy=False)
         else:
             values = np.vectorize(self._number, [float])(values.astype(object))
+        if values.size and not (self.spec.choices or self.spec.whole) and self._spans(values):
+            return values
         accepted = self.accepts(values)
         if not accepted.all():
             raise self._refusal(values[~accepted].flat[0].item())
         return values
+
+    def _spans(self, values: Value) -> bool:
+        """The two ends speak for all. A blank among the values makes both blank."""
+        return bool(self.spec.holds(float(values.min())) and self.spec.holds(float(values.max())))
 
     def _number(self, value: Any) -> float:
         if self.spec.record and (value is None or value == ""):
@@ -148,11 +155,11 @@ class Function:
     def call(self, arguments: list[Any]) -> Value:
         values = [parameter.checked(value) for parameter, value in zip(self.parameters, arguments, strict=True)]
         with unchecked():
-            if self.rule and not np.all(self.obeys_rule(values)):
+            if self.rule and not np.asarray(self.obeys_rule(values)).all():
                 shown = ", ".join(f"{p.name}={v}" for p, v in zip(self.parameters, values, strict=True) if not v.ndim)
                 raise InputError(f"{self.rule.text} ({shown})" if shown else self.rule.text)
             result = np.asarray(self.formula(*values))
-        if not np.isfinite(result).all():
+        if not (np.isfinite(result).all() if result.ndim else math.isfinite(result)):
             raise InputError(f"{self.formula.__name__} has no finite result for {arguments}")
         result = result.astype(int if self.result.whole else float, copy=False)
         return result if result.ndim else result.item()

@@ -255,6 +255,6 @@ def between(low: Value, high: Value, share: Value) -> Value:
 
 def bracket(column: Column, value: Value, scale: Callable[[Value], Value] = lambda x: x) -> tuple[Value, Value]:
     """The row below `value`, and how far towards the next it lies on `scale`. Flat beyond the column's ends."""
-    row = step("table row", np.clip(count_below(column, value), 1, len(column) - 1))
+    row = step("table row", np.minimum(np.maximum(count_below(column, value), 1), len(column) - 1))
     low, high = scale(pick(column, row)), scale(pick(column, row + 1))
-    return row, step("way to the next row", np.clip((scale(value) - low) / (high - low), 0, 1))
+    return row, step("way to the next row", np.minimum(np.maximum((scale(value) - low) / (high - low), 0), 1))
