@@ -29,14 +29,21 @@ class Expr(NDArrayOperatorsMixin, ops.Symbolic):
     args: tuple["Expr", ...]
 
     def __new__(cls, kind: str, head: Any = None, *args: Any) -> "Expr":
-        parts = tuple(map(expression, args))
+        parts = tuple([arg if type(arg) is Expr else expression(arg) for arg in args])
         key = (kind, literal(head) if kind == "constant" else head, *map(id, parts))
-        if key not in _INTERNED:
-            new = _INTERNED[key] = super().__new__(cls)
-            new.kind, new.head, new.args = kind, head, parts
-        return _INTERNED[key]
+        if (node := _INTERNED.get(key)) is None:
+            node = _INTERNED[key] = object.__new__(cls)
+            node.kind, node.head, node.args = kind, head, parts
+        return node
 
     __hash__ = object.__hash__
+
+    # The commonest two go round numpy's dispatch.
+    def __mul__(self, other: Any) -> "Expr":
+        return _multiply(self, expression(other))
+
+    def __add__(self, other: Any) -> "Expr":
+        return FORMS[np.add](self, expression(other))
 
     def __bool__(self) -> bool:
         raise TypeError("a recorded formula cannot branch with `if`: use np.where")

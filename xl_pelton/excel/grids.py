@@ -61,6 +61,7 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
     if not has_cells:
         page.frozen_rows = first
     top: dict[str, Written] = {}
+    looks = {field.key: _look(grid, field) for field in grid.fields}
     for index in range(length if has_cells else len(entries)):
         for field, column in columns:
             row = cell_name(f"{grid.name}_{field.key}", index)
@@ -69,11 +70,10 @@ def lay_grid(rows: Rows, book: Book, grid: Grid) -> None:
                 value = entries[index].get(field.key) if index < len(entries) else None
                 page.put(column, value, typed_look(field.spec), field.span, row, typed=True)
             elif cell:
-                look = _look(grid, field)
                 content = _moved(top[field.key], grid, index) if field.key in top else _content(rows, grid, cell, row)
                 if field.fill_down:
                     top.setdefault(field.key, content)
-                page.put(column, content, look, field.span, row)
+                page.put(column, content, looks[field.key], field.span, row)
         if grid.lines > 1:
             page.make_room(grid.lines)
         page.row += 1

@@ -13,6 +13,11 @@ from xl_pelton.scheme.model import Chart, Sheet
 _letters = cache(xl_col_to_name)
 
 
+@cache
+def _indented(look: Look) -> Look:
+    return look._replace(indent=True)
+
+
 def cell_address(row: int, column: int) -> str:
     return f"{_letters(column)}{row + 1}"
 
@@ -40,7 +45,7 @@ class Placed(NamedTuple):
     left: int = 0
 
 
-@dataclass
+@dataclass(slots=True)
 class Spot:
     row: int
     column: int
@@ -73,7 +78,7 @@ class Page:
 
     def put(self, column: int, content: Any, look: Look, span: int = 1, name: str = "", typed: bool = False) -> Area:
         if column and look.align == "left":
-            look = Look(look.role, look.number, look.align, look.wrap, indent=True)
+            look = _indented(look)
         self.spots.append(Spot(self.row, column, content, look, span, typed))
         area = Area(self.sheet.name, self.row, column, self.row, column)
         if name:

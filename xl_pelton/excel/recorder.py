@@ -75,6 +75,7 @@ class Recorder:
         self.columns: dict[Column, None] = {}
         self._step_counts: Counter[str] = Counter()
         self._shortened: dict[tuple[int, str, str], Expr] = {}
+        self._open_gates = {"": [""]}
         self._rows: Holders = {}
         self._step_rows: Holders = {}
         for row, cell in book.cells.items():
@@ -95,7 +96,9 @@ class Recorder:
 
     def _open_with(self, gate: str) -> list[str]:
         """The gates that are open whenever this one is."""
-        return [gate, *self._open_with(self.book.cells[gate].when)] if gate else [""]
+        if gate not in self._open_gates:
+            self._open_gates[gate] = [gate, *self._open_with(self.book.cells[gate].when)]
+        return self._open_gates[gate]
 
     def _holder(self, holders: Holders, node: Expr, owner: str, gate: str) -> Expr | None:
         for row, its_gate in holders.get(id(node), ()):
@@ -115,9 +118,9 @@ class Recorder:
         return self._shortened[key]
 
     def _with_names(self, node: Expr, owner: str, gate: str) -> Expr:
-        if (held := self._holder(self._rows, node, owner, gate)) is not None:
+        if id(node) in self._rows and (held := self._holder(self._rows, node, owner, gate)) is not None:
             return held
-        args = [self._shorten(arg, owner, gate) for arg in node.args]
+        args = [self._shorten(arg, owner, gate) if arg.args else arg for arg in node.args]
         if node.kind == "step" and not args[0].args:
             return args[0]
         if all(map(operator.is_, args, node.args)):

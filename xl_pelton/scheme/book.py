@@ -54,7 +54,7 @@ class Row:
         return Row(self.scope, self.grid, self.index - 1)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # not frozen, which makes thousands of them slow to create
 class Cell:
     owner: Input | Quantity | Gate | Grid | Text
     unit: str
