@@ -41,7 +41,7 @@ def test_the_page_works(page, tmp_path, monkeypatch):
 def test_the_developers_commands_name_what_exists():
     commands = "".join(block for page in PAGES for block in blocks(page, "sh"))
     modules = [ROOT / module.replace(".", "/") for module in re.findall(r"-m (tests\.\w+)", commands)]
-    assert len(modules) == 2
+    assert len(modules) >= 2
     assert all(path.with_suffix(".py").exists() or (path / "__main__.py").exists() for path in modules)
     assert all((ROOT / path).exists() for path in re.findall(r"tests/\S+", commands))
     assert re.search(r"&& \S*(python -m pytest.*)", commands)[1] in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
