@@ -19,7 +19,7 @@ _MAIN, _LINKS = f"{_SCHEMAS}/spreadsheetml/2006/main", f"{_SCHEMAS}/officeDocume
 
 
 def _is_read(spot: Spot) -> bool:
-    is_caption = isinstance(spot.content, str) and spot.look.role in ("label", "aside", "band", "column", "note")
+    is_caption = isinstance(spot.content, str) and spot.look.role in ("label", "aside", "band", "note")
     return spot.content is not None and not is_caption
 
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from xl_pelton.hydro.function import spreadsheet_function
+from xl_pelton.hydro.function import spreadsheet_function, unchecked
 from xl_pelton.hydro.kinds import Head, Number
 from xl_pelton.hydro.ops import BLANK, Value, step
 from xl_pelton.hydro.spec import Spec
@@ -78,7 +78,8 @@ def cash_flow_return(
 
 def rate_of_return(payback: Value, years: Value) -> Value:
     """The rate at which an even income repays an investment of `payback` times that income."""
-    return cash_flow_return(payback, 1, 0, 0, years)
+    with unchecked():
+        return cash_flow_return(payback, 1, 0, 0, years)
 
 
 @spreadsheet_function("Ogayar and Vidal, 2009, as others quote it", (100, 100), 902.4)
