@@ -142,7 +142,7 @@ class _Writer:
                 max(last_column, page.width + 2),
                 HELPER_WIDTH,
                 None,
-                {"hidden": page.sheet.work == START},
+                {"hidden": page.sheet.work == START or page.sheet.letter},
             )
         for row, height in page.heights.items():
             # A row's own format keeps the columns' input look out of the heading.

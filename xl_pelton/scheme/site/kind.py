@@ -11,7 +11,7 @@ SCHEME = Input(
     "scheme",
     "Kind of scheme",
     choice("auto", "battery", "island", "grid", "mechanical", mill="mechanical"),
-    "battery charger, island (off-grid) supply, grid plant, or mechanical (a mill). auto goes by size.",
+    "Battery, island (off-grid), grid, or mechanical (a mill). auto goes by size.",
     default="auto",
 )
 MAKER = Input(

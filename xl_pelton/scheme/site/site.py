@@ -152,7 +152,7 @@ CHECKS = [
 
 SITE = Sheet(
     "Site",
-    "Fill in a head and a flow. Everything else has a default, which the Used column shows.",
+    "Fill in a head and a flow, and the pipe's length (see Waterways). The rest has defaults, shown under Used.",
     [*INPUTS, STARTING_POINT, CHOICE, kind.GATES, efficiency.FOR_A_POWER, RESULTS],
     checks=CHECKS,
 )
