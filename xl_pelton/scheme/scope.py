@@ -266,6 +266,7 @@ class Rows:
     first_fall_m: Value
     first_flow_m3s: Value
     fitting_loss_m: Value
+    fittings_left_out: Value
     fittings_used: Value
     fixed_loss_m: Value
     flow_pass_1_m3s: Value

@@ -15,6 +15,7 @@ OURS = {check.name for check in WATERWAYS.checks}
 SITES = {
     "pvc": {"gross_head": 100, "design_flow": 0.015, "penstock_length": 250, "penstock_material": "PVC"},
     "canal": {"gross_head": 20, "design_flow": 0.02, "penstock_length": 40, "channel_length": 1000},
+    "thin bore": {"gross_head": 2, "design_flow": 0.18, "penstock_length": 3, "penstock_bore": 0.2},
     "low head": {"gross_head": 5, "design_flow": 0.5, "penstock_length": 8},
     "power": {"gross_head": 60, "target_power": 100, "penstock_length": 120},
     "power, canal": {"gross_head": 60, "target_power": 100, "penstock_length": 120, "channel_length": 3000},
@@ -45,6 +46,16 @@ def test_at_a_low_head_the_fittings_set_the_bore():
     assert 0.95 * 5 < site.net_head_m < 5 - site.fitting_loss_m
 
 
+def test_a_bore_whose_usual_fittings_leave_no_head_builds_and_fails():
+    site = design(**SITES["thin bore"])
+    (check,) = (check for check in site.checks if check["name"] == "total_loss_limit")
+    assert check["status"] == "failed"
+    assert "would lose 1.67 m" in check["message"]  # 5.73 m/s
+    assert site.net_head_m == design(**SITES["thin bore"], fittings=0).net_head_m
+    with pytest.raises(xp.InputError, match="wider bore"):
+        xp.design(**SITES["thin bore"], fittings=2)
+
+
 @pytest.mark.parametrize("name", ["power", "power, canal"])
 def test_100_kw_wanted_gives_100_kw(name):
     assert design(**SITES[name]).power_kw == pytest.approx(100, rel=0.002)
@@ -56,7 +67,7 @@ def test_screen_and_libreoffice_give_the_same(tmp_path):
     for name in ("power_kw", "net_head_m", "penstock_bore_m", "total_price"):
         assert list(screened[name]) == pytest.approx([site[name] for site in sites])
     assert [set(names.split()) for names in screened.failed] == [broken(site, "failed") for site in sites]
-    sites = sites[:5]  # each costs seconds
+    sites = sites[:6]  # each costs seconds
     for site, sheet in zip(sites, typed_into_libreoffice(sites, tmp_path), strict=True):
         assert (differences_from_python(sheet, site), sheet.errors()) == ([], [])
 

@@ -7,6 +7,7 @@ from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, say
 from xl_pelton.scheme.model import SENTENCE, Check, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.starting_point import LEAST_HEAD
 from xl_pelton.scheme.waterways.flow_for_power import FLOW_PASSES
+from xl_pelton.scheme.waterways.your_pipe import USUAL_FITTINGS
 
 HIGH_LOSS, MOST_LOSS = 0.15, 0.2
 LEAST_POWER_SHARE = 2 / 3  # of the power wanted: nearer than this, the most that the pipe gives is worth showing
@@ -31,6 +32,22 @@ def _too_much_loss(s: Scope) -> Value:
     return say("Losses take {:0} % of the gross head. {}", s.total_loss_share * 100, s.loss_remedy)
 
 
+def _fittings_leave_no_head(s: Scope) -> Value:
+    """The default fittings may fail a design, but must not refuse a site that the first release built."""
+    left = s.start_head_m - s.penstock_loss_m - s.fitting_loss_m - or_else(s.channel_loss_m, 0)
+    already_counted = s.solves_flow | given(s.typed_net_head_m)
+    return (s.fittings_used == USUAL_FITTINGS) & ~already_counted & (left < LEAST_HEAD)
+
+
+def _beyond_loss_limit(s: Scope) -> Value:
+    no_head = say(
+        "The usual fittings would lose {:2} m, which leaves too little head to run. "
+        "The figures leave that loss out, so they are too high. Take a wider penstock.",
+        s.fitting_loss_m,
+    )
+    return np.where(s.fittings_left_out, no_head, _too_much_loss(s))
+
+
 OUTCOME = Section(
     "Head and flow that result",
     [
@@ -40,7 +57,13 @@ OUTCOME = Section(
             "m³/s",
             lambda s: np.where(s.solves_flow, s[f"flow_pass_{FLOW_PASSES}_m3s"], s.sizing_flow_m3s),
         ),
-        Quantity("pipe_loss_m", "Lost in the pipe and fittings", "m", lambda s: s.penstock_loss_m + s.fitting_loss_m),
+        Gate("fittings_left_out", "The usual fittings leave no head, and are left out", _fittings_leave_no_head),
+        Quantity(
+            "pipe_loss_m",
+            "Lost in the pipe and fittings",
+            "m",
+            lambda s: s.penstock_loss_m + np.where(s.fittings_left_out, 0, s.fitting_loss_m),
+        ),
         Quantity(
             "conduit_loss_m",
             "Lost in the channel, pipe and fittings",
@@ -85,7 +108,7 @@ OUTCOME = Section(
         Gate(
             "losses_bearable",
             "Losses are within their limit",
-            lambda s: s.total_loss_share <= MOST_LOSS,
+            lambda s: (s.total_loss_share <= MOST_LOSS) & ~s.fittings_left_out,
             when="site_ok",
         ),
     ],
@@ -152,7 +175,7 @@ CHECKS = [
     Check(
         "total_loss_limit",
         lambda s: ~s.losses_bearable,
-        _too_much_loss,
+        _beyond_loss_limit,
         f"At least {100 - MOST_LOSS * 100:.0f} % of the gross head reaches the turbine.",
         when="site_ok",
         status="failed",
