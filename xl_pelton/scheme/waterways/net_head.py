@@ -41,8 +41,7 @@ def _fittings_leave_no_head(s: Scope) -> Value:
 
 def _beyond_loss_limit(s: Scope) -> Value:
     no_head = say(
-        "The usual fittings would lose {:2} m, which leaves too little head to run. "
-        "The figures leave that loss out, so they are too high. Take a wider penstock.",
+        "Usual fittings would lose {:2} m, too much to run. The figures omit that loss. Take a wider penstock.",
         s.fitting_loss_m,
     )
     return np.where(s.fittings_left_out, no_head, _too_much_loss(s))
