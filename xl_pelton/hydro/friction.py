@@ -1,5 +1,6 @@
 """Head lost in a pipe: Darcy-Weisbach with Colebrook's friction factor."""
 
+import math
 from typing import Annotated
 
 import numpy as np
@@ -43,9 +44,14 @@ def reynolds_number(velocity: Value, bore: Value, temperature: Value) -> Value:
     return velocity * bore / water_viscosity(temperature)
 
 
+def _minus_two_log10(value: Value) -> Value:
+    """By the natural logarithm, which numpy works out nearly twice as fast on processors without AVX-512."""
+    return -2 / math.log(10) * np.log(value)
+
+
 def _colebrook(relative_roughness: Value, reynolds_root_f: Value) -> Value:
     """Colebrook's equation, which gives 1/√f."""
-    return -2 * np.log10(relative_roughness / 3.7 + 2.51 / reynolds_root_f)
+    return _minus_two_log10(relative_roughness / 3.7 + 2.51 / reynolds_root_f)
 
 
 @spreadsheet_function("Colebrook's equation", (1e5, 1e-4), 0.018514)
@@ -55,7 +61,7 @@ def friction_factor(
 ) -> Number:
     """Darcy friction factor of a full pipe; 64/Re in laminar flow, below Re = 2300."""
     turbulent = np.maximum(reynolds, LAMINAR_REYNOLDS)
-    inverse_root = step("1/√f by Swamee and Jain", -2 * np.log10(relative_roughness / 3.7 + 5.74 / turbulent**0.9))
+    inverse_root = step("1/√f by Swamee and Jain", _minus_two_log10(relative_roughness / 3.7 + 5.74 / turbulent**0.9))
     for number in range(1, COLEBROOK_STEPS + 1):
         inverse_root = step(f"1/√f, Colebrook step {number}", _colebrook(relative_roughness, turbulent / inverse_root))
     return np.where(reynolds < LAMINAR_REYNOLDS, 64 / reynolds, 1 / inverse_root**2)
