@@ -24,8 +24,8 @@ def _pelton(site, site_kw):
         (2, 842 * SINCE_1990 * duty),
         (site.casing_kg, 10),
         (2, 300 * (bore / 0.15) ** 1.7),  # manifold
-        (round(20 * site.power_kw**0.6), 30),
-        (site.power_kw, 15 * (site.power_kw / 100) ** -0.3),
+        (round(20 * site_kw**0.6), 30),
+        _by_the_kw(site.power_kw, 15 * (site.power_kw / 100) ** -0.3),
         (300, 6.7 * SINCE_2024 * pipe_kg / 300),
         (1, 100 * (bore / 0.15) ** 1.5),  # vent
         (300, (10 * site.trench_excavation_m3 + pipe_kg) / 300),
@@ -39,9 +39,13 @@ def _banki(site, site_kw):
         (site.banki_nozzle_kg, 15 * (site_kw / 5) ** 0.3),
         (site.banki_casing_kg, 10),
         (88, 30),
-        (site.power_kw, 45 * (site.power_kw / 100) ** -0.25),
+        _by_the_kw(site.power_kw, 45 * (site.power_kw / 100) ** -0.25),
         _structure(site, 30.48, "channel"),
     ]
+
+
+def _by_the_kw(kw, rate):
+    return kw, rate * kw / float(_to(kw, "0.1"))
 
 
 def _structure(site, count, *names, lot=0):
@@ -60,8 +64,8 @@ def _lines(name):
     def electrical():
         return [
             (kw, 165 * (kva / 100) ** -0.15 * kva * (1500 / site.generator_rpm) ** 0.5 / float(_to(kw, "0.1"))),
-            (kw, 130 * (kw / 100) ** -0.2),
-            (1.2 * kw, 30 * (kw / 100) ** -0.15),
+            _by_the_kw(kw, 130 * (kw / 100) ** -0.2),
+            _by_the_kw(1.2 * kw, 30 * (kw / 100) ** -0.15),
             (100, site.line_cost_chf_m * SINCE_2024),
         ]
 

@@ -621,6 +621,7 @@ class RowNames:
     work_fall_above_m: Value
     work_fits_flow: Value
     work_flow_scale_m: Value
+    work_full_flow_m3s: Value
     work_full_weight: Value
     work_has_basin: Value
     work_has_flood: Value
@@ -632,6 +633,7 @@ class RowNames:
     work_is_schedule: Value
     work_is_side_intake: Value
     work_is_tyrolean: Value
+    work_least_head_m: Value
     work_least_vent_m: Value
     work_legs_aim: Value
     work_legs_aim_depth: Value
@@ -692,6 +694,7 @@ class RowNames:
     work_stiffness_bar: Value
     work_surge_bore_m: Value
     work_surge_velocity_ms: Value
+    work_thickest_plastic_m: Value
     work_thinnest_bar: Value
     work_turbine_surge_m: Value
     work_turbine_wave_ms: Value
@@ -960,7 +963,10 @@ class RowNames:
     work_has_fixed_nozzles: Value
     work_has_motor_needles: Value
     work_is_vertical: Value
+    work_layout_jet_m: Value
+    work_lossless_water_kw: Value
     work_other_type_serves: Value
+    work_sizing_kw: Value
     work_sketch_close_frame: Value
     work_sketch_scale: Value
     work_typed_blade_m: Value
@@ -1162,6 +1168,8 @@ class RowNames:
     work_has_trip_valve: Value
     work_is_guarded: Value
     work_line_is_measured: Value
+    work_line_kva: Value
+    work_line_kw: Value
     work_too_fast: Value
     work_typed_cable_m: Value
     work_typed_overspeed_rpm: Value

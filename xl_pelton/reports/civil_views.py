@@ -5,7 +5,7 @@ from typing import Any
 
 from xl_pelton.hydro import anchors
 from xl_pelton.reports.shapes import Dimension, Drawing, Label, Path, Point, Shape, formatter, scale_for
-from xl_pelton.scheme.waterways.headworks.forebay import SILL_PER_BORE
+from xl_pelton.scheme.waterways.headworks.forebay import SILL_PER_BORE, inlet_bore
 from xl_pelton.scheme.waterways.headworks.quantities import wall_thickness
 
 ROOM = (140, 100)  # on paper, for a plan and a section without their dimensions
@@ -109,7 +109,7 @@ def basin(site: Any) -> Drawing:
 def forebay(site: Any) -> Drawing:
     show = formatter(site)
     length, width, water = (1000 * size for size in (site.forebay_length_m, site.forebay_width_m, site.forebay_depth_m))
-    height, bore = water + 1000 * site.tank_freeboard_m, 1000 * site.penstock_bore_m
+    height, bore = water + 1000 * site.tank_freeboard_m, 1000 * inlet_bore(site)
     wall, sill = 1000 * wall_thickness(height / 1000), SILL_PER_BORE * bore
     scale = scale_for(length + 2 * wall, width + height + 3 * wall, ROOM)
     near = height + GAP * scale + wall

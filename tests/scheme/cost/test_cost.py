@@ -227,47 +227,58 @@ def is_sound(run):
     return run.design_ok & (run.power_kw <= 10_000) & ~np.any(np.broadcast_arrays(*failed), axis=0)
 
 
-def price_ratios(before, after):
-    """Over seeded sites, and whether each keeps its machine and its transformers."""
+def prices(key, steps, **typed):
+    """A row for each step, over the seeded sites that are sound at all. A pipe's steps are times its first length."""
     random = np.random.default_rng(24)
-    head, flow = (np.exp(random.uniform(*np.log(span), 1500)) for span in ((8, 500), (0.002, 2)))
-    sites = {"gross_head": head, "design_flow": flow, "penstock_length": head * random.uniform(2, 6, head.size)}
-    if "penstock_length" in after:
-        after = {"penstock_length": after["penstock_length"] * sites["penstock_length"]}
-    old, new = (Calculation(project_model(), sites | own) for own in (before, after))
-    parts = ("turbine_type", "speed_rpm", "jet_count", "nozzle_type_used", "runner_make_used", "transformer_kva")
-    is_alike = np.all(
-        [(old[name] == new[name]) | (old[name] != old[name]) for name in parts if name != "speed_rpm"], axis=0
-    )
-    is_alike &= np.isclose(old.speed_rpm, new.speed_rpm, rtol=0.1)
-    sound = is_sound(old) & is_sound(new)
-    return (new.total_price / old.total_price)[sound], is_alike[sound]
+    spans = (5, 600), (0.001, 3), (1.5, 8), (30, 5000)
+    head, flow, slope, cable = (np.exp(random.uniform(*np.log(span), 2000)) for span in spans)
+    sites = {"gross_head": head, "design_flow": flow, "penstock_length": head * slope, "cable_length": cable} | typed
+    scale = sites[key] if key == "penstock_length" else 1
+    runs = [Calculation(project_model(), sites | {key: step * scale}) for step in steps]
+    sound = np.all([is_sound(run) for run in runs], axis=0)
+    assert sound.mean() > 0.5
+    return np.array([run.total_price[sound] for run in runs])
 
 
+@pytest.mark.parametrize("typed", [{}, {"country": "Nepal", "scheme": "island"}, {"country": "Norway"}], ids=str)
 @pytest.mark.parametrize(
-    ("key", "less", "more"),
+    ("key", "steps"),
     [
-        ("cable_length", 100, 130),
-        ("cable_length", 2000, 2600),
-        ("track_length", 0, 50),
-        ("households", 20, 21),
-        ("dam_height", 1, 1.2),
+        ("penstock_length", [1, 1.25, 1.6, 2, 3]),
+        ("channel_length", [0, 100, 200, 400, 800]),
+        ("cable_length", [100, 130, 500, 550, 2000, 2600]),
+        ("track_length", [0, 50, 1000]),
+        ("households", [20, 21, 200]),
+        ("dam_height", [1, 1.2, 3]),
     ],
 )
-def test_the_price_never_falls_as_the_works_grow(key, less, more):
-    assert price_ratios({key: less}, {key: more})[0].min() >= 1
+def test_the_price_never_falls_as_the_works_grow(key, steps, typed):
+    assert np.diff(prices(key, steps, **typed), axis=0).min() >= 0
 
 
-@pytest.mark.parametrize("after", [{"penstock_length": 1.5}, {"channel_length": 200}], ids=str)
-def test_lost_head_lowers_the_price_only_where_it_takes_a_smaller_machine(after):
-    ratios, is_alike = price_ratios({}, after)
-    assert ratios[is_alike].min() >= 1
-    assert ratios.min() > 0.96
-    assert (ratios < 1).mean() < 0.005
+@pytest.mark.parametrize("material", ["steel", "ductile iron", "PVC", "polyethylene"])
+def test_a_longer_pipe_of_any_material_costs_more(material):
+    assert np.diff(prices("penstock_length", [1, 1.25, 1.6], penstock_material=material), axis=0).min() > 0
+
+
+def test_a_step_of_the_catalogue_seldom_outweighs_a_little_more_pipe():
+    before, after = prices("penstock_length", [1, 1.02])
+    assert (after < before).mean() < 0.01
+    assert (after / before).min() > 0.95
+
+
+def test_the_pipes_length_changes_neither_machine_nor_line():
+    random = np.random.default_rng(7)
+    head, flow, cable = (np.exp(random.uniform(*np.log(span), 3000)) for span in ((60, 400), (0.005, 1), (30, 5000)))
+    sites = {"gross_head": head, "design_flow": flow, "cable_length": cable}
+    short, long = (Calculation(project_model(), sites | {"penstock_length": times * head}) for times in (1.5, 8))
+    for name in ("jet_count", "drive_type", "nozzle_type_used", "overspeed_guard", "line_voltage_v", "line_conductor"):
+        assert (short[name] == long[name])[is_sound(short) & is_sound(long)].all(), name
 
 
 def test_a_worse_machine_is_not_a_much_cheaper_scheme():
-    assert price_ratios({"efficiency": 0.75}, {"efficiency": 0.5})[0].min() > 0.88
+    usual, worse = prices("efficiency", [0.75, 0.5], cable_length=100)
+    assert (worse / usual).min() > 0.88
 
 
 @pytest.mark.parametrize("scope", ["complete", "generating set"])

@@ -104,3 +104,9 @@ def test_libreoffice_fails_the_plastic_buckets_too(tmp_path):
     (sheet,) = typed_into_libreoffice([site], tmp_path)
     assert differences_from_python(sheet, site) == []
     assert sheet.column("checks_status")[sheet.column("checks_key").index("bucket_strength")] == "failed"
+
+
+def test_the_casings_mass_has_no_jump_where_the_built_machines_begin():
+    sites = [design(net_head=70, design_flow=0.125, jets=3, runner_dia=size) for size in np.arange(0.38, 0.47, 0.01)]
+    assert {site.casing_is_small for site in sites} == {True, False}
+    assert np.diff(np.log([site.casing_kg for site in sites])).max() < 0.2

@@ -59,7 +59,8 @@ def test_every_grid_set_and_every_large_set_has_a_trip_that_its_type_can_have(sw
     needs_one = (sweep("scheme_kind") == "grid") | (sweep("power_kw") >= 20)
     assert set(guard[needs_one & is_pelton]) == {"deflector"}
     assert set(guard[needs_one & ~is_pelton]) == {"valve"}
-    assert set(guard[~needs_one]) == {"none"}
+    with_no_loss = sweep("power_kw") * (sweep("gross_head_m") / sweep("net_head_m")) ** 1.1  # more efficient too
+    assert set(guard[~needs_one & (with_no_loss < 20)]) == {"none"}
 
 
 def test_a_battery_is_standard_and_only_a_measured_line_has_a_higher_voltage(sweep):

@@ -96,7 +96,14 @@ def _default_rate(s: Scope, r: GridRow) -> Value:
         return _built_up_rate(s, r, "ours")
     if "default_rate" in line:
         return only_if(r.needed > 0, lambda: line["default_rate"](s), BLANK)
-    return only_if(r.row > 0, lambda: _listed_rate(s, r, "ours"), BLANK) if line else BLANK
+
+    def from_the_list() -> Value:
+        rate = _listed_rate(s, r, "ours")
+        if "unrounded" not in line:
+            return rate
+        return rate * only_if(r.needed > 0, lambda: line["unrounded"](s) / r.needed, 1)
+
+    return only_if(r.row > 0, from_the_list, BLANK) if line else BLANK
 
 
 def _rate(s: Scope, r: GridRow) -> Value:

@@ -117,6 +117,11 @@ def _line(key: str, name: str, needed: Compute | float, unit: Any, **more: Any) 
     return {"key": key, "name": name, "item": name.capitalize(), "needed": needed, "unit": unit, **more}
 
 
+def _by_the_kw(key: str, name: str, kilowatts: Compute, **more: Any) -> dict[str, Any]:
+    """Our price is for the `unrounded` power, since a tenth of a kW is much of a small set."""
+    return _line(key, name, _tenths(kilowatts), "kW", unrounded=kilowatts, size=_power, **more)
+
+
 def _allowed(key: str, name: str, share: float, needed: Compute | float = 1, **more: Any) -> dict[str, Any]:
     """A lot that nothing is designed for. It stays in the allowance until the user prices it or asks for it."""
     return _line(key, name, needed, "lot", size=_power, within=ALLOWANCE, made_of={ALLOWANCE: lambda s: share}, **more)
@@ -161,36 +166,17 @@ _TURBINE = [
     _line("labour", "machining, assembly and testing", lambda s: s.workshop_hours, "h", sold_as="lot"),
 ]
 _GENERATING_SET = [
-    _line(
-        "drive",
-        "drive",
-        _tenths(_power),
-        "kW",
-        item=line_labels.drive,
-        sold_as="set",
-        option=lambda s: s.drive_type,
-        size=_power,
-    ),
-    _line(
+    _by_the_kw("drive", "drive", _power, item=line_labels.drive, sold_as="set", option=lambda s: s.drive_type),
+    _by_the_kw(
         "generator",
         "generator",
-        _tenths(_generated),
-        "kW",
+        _generated,
         item=line_labels.generator,
         sold_as="piece",
-        size=_power,
         made_of={"generator_kva": _generator_frame},
     ),
-    _line("controller", "controls", _tenths(_generated), "kW", item=line_labels.controller, sold_as="set", size=_power),
-    _line(
-        "ballast",
-        "ballast load",
-        _tenths(lambda s: s.ballast_kw),
-        "kW",
-        item=line_labels.ballast,
-        sold_as="piece",
-        size=_power,
-    ),
+    _by_the_kw("controller", "controls", _generated, item=line_labels.controller, sold_as="set"),
+    _by_the_kw("ballast", "ballast load", lambda s: s.ballast_kw, item=line_labels.ballast, sold_as="piece"),
     _line(
         "protection",
         "overspeed protection",
@@ -304,7 +290,7 @@ _POWER_LINE = [
         "piece",
         item=line_labels.transformer,
         size=lambda s: or_else(s.transformer_kva, 0),
-        default_rate=lambda s: s.transformer_cost_chf * s.franc_of_2024,
+        default_rate=lambda s: s.transformer_cost_chf * s.franc_of_2024 * local_factor(s),
     ),
     _allowed("distribution", "village network", 0.12, _one_if("is_island")),
     _line(

@@ -24,7 +24,7 @@ TRACK = Input("track_length", "Length of a new access track", amount("m", 0, 100
 
 
 def _hours(s: Scope) -> Value:
-    return rounded(np.maximum(20 * s.power_kw**0.6, PARTS.min_hours(s)), 0)
+    return rounded(np.maximum(20 * s.work_site_kw**0.6, PARTS.min_hours(s)), 0)
 
 
 WORKINGS = Section(

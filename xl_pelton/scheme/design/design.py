@@ -23,6 +23,7 @@ DESIGN = Sheet(
         *powerhouse.BLOCKS,
         peak_pressure.PEAK_PRESSURE,
         *pelton.DETAIL,
+        main_dimensions.SIZING,
         *sketch.BLOCKS,
     ],
     checks=[*pelton.CHECKS, *banki.CHECKS, *shaft.CHECKS, *bearings.CHECKS, *main_dimensions.CHECKS, *drive.CHECKS],

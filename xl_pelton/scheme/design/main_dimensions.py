@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_pelton.hydro import power
-from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, step
+from xl_pelton.hydro.ops import Value, cases, either, given, only_if, or_else, step
 from xl_pelton.model.rows import WORD, Check, EchoRow, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.design import drive, machine
 from xl_pelton.scheme.site.efficiency import OTHER_TYPE, factory_efficiency, set_efficiency, shaft_to_wire
@@ -11,14 +11,27 @@ from xl_pelton.scheme.site.efficiency import OTHER_TYPE, factory_efficiency, set
 MAX_WORKSHOP_KW = 100
 
 
-def _usual_efficiency(s: Scope, by_workshop: Value) -> Value:
+def _usual_efficiency(s: Scope, water_kw: Value, by_workshop: Value) -> Value:
     """Water that misses the runner gives nothing, and the generator is sized for the rest."""
     caught = step("share of the water that is caught", machine.MACHINE.caught_share(s))
-    return caught * set_efficiency(s, step("its power", caught * s.water_power_kw), by_workshop)
+    return caught * set_efficiency(s, step("its power", caught * water_kw), by_workshop)
+
+
+def _efficiency(s: Scope, water_kw: Value) -> Value:
+    return or_else(s.typed_efficiency, _usual_efficiency(s, water_kw, s.by_workshop))
+
+
+def _sizing_power(s: Scope) -> Value:
+    """The same for any length of channel and pipe, or a little lost head could save a whole size of line."""
+
+    def with_no_loss() -> Value:
+        return s.work_lossless_water_kw * step("its efficiency", _efficiency(s, s.work_lossless_water_kw))
+
+    return np.maximum(either(s.power_sets_flow, lambda: s.target_power_kw, with_no_loss), s.power_kw)
 
 
 def _workshop_power(s: Scope) -> Value:
-    return s.water_power_kw * np.minimum(s.overall_efficiency, _usual_efficiency(s, np.True_))
+    return s.water_power_kw * np.minimum(s.overall_efficiency, _usual_efficiency(s, s.water_power_kw, np.True_))
 
 
 def _shaft_power(s: Scope) -> Value:
@@ -53,7 +66,7 @@ MAIN = Section(
             "overall_efficiency",
             "Overall efficiency",
             "%",
-            lambda s: or_else(s.typed_efficiency, _usual_efficiency(s, s.by_workshop)),
+            lambda s: _efficiency(s, s.water_power_kw),
             _efficiency_basis,
             "η",
         ),
@@ -130,6 +143,21 @@ POWERS = Section(
         ),
     ],
     when="design_ok",
+)
+
+SIZING = Section(
+    "With no loss in channel and pipe",
+    [
+        Quantity(
+            "work_lossless_water_kw",
+            "Water power",
+            "kW",
+            lambda s: power.hydro_power(s.design_flow_m3s, s.start_head_m, 1),
+        ),
+        Quantity("work_sizing_kw", "Power that the voltage, line and trip are chosen for", "kW", _sizing_power),
+    ],
+    when="design_ok",
+    working=True,
 )
 
 CHECKS = [

@@ -29,6 +29,8 @@ FOR_DESIGN = [
             Quantity(
                 "known_flow_m3s", "Flow for choosing the type", "m³/s", lambda s: s.typed_flow_m3s, when="site_ok"
             ),
+            Quantity("work_least_head_m", "Head for the layout", "m", lambda s: s.start_head_m, when="site_ok"),
+            Quantity("work_full_flow_m3s", "Flow for the layout", "m³/s", lambda s: s.typed_flow_m3s, when="site_ok"),
             Quantity("target_power_kw", "Power wanted: none here", "kW", lambda s: BLANK),
             Quantity("net_head_m", "Net head", "m", lambda s: s.typed_net_head_m, symbol="H", when="site_ok"),
             Quantity("design_flow_m3s", "Design flow", "l/s", lambda s: s.typed_flow_m3s, symbol="Q", when="site_ok"),

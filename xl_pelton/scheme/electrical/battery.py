@@ -18,7 +18,7 @@ def _has_battery(s: Scope) -> Value:
 def _voltage(s: Scope) -> Value:
     line = s.low_line_voltage_v  # 0 unless typed
     usual = cases(
-        (line == 0, np.where(s.power_kw <= MAX_24_V_KW, 24, 48)), (line < 24, 12), (line < 48, 24), otherwise=48
+        (line == 0, np.where(s.work_sizing_kw <= MAX_24_V_KW, 24, 48)), (line < 24, 12), (line < 48, 24), otherwise=48
     )
     return np.where(or_else(s.typed_voltage_v, MAX_BATTERY_V + 1) <= MAX_BATTERY_V, s.typed_voltage_v, usual)
 

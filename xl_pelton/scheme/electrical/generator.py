@@ -24,7 +24,7 @@ def _altitude(s: Scope) -> Value:
 
 
 def _is_induction(s: Scope) -> Value:
-    is_small = s.power_kw < np.where(s.is_grid, MAX_GRID_INDUCTION_KW, MAX_PICO_KW)
+    is_small = s.work_sizing_kw < np.where(s.is_grid, MAX_GRID_INDUCTION_KW, MAX_PICO_KW)
     suits = ~s.is_battery & ~s.is_dc & is_small & (s.generator_rpm >= MIN_MOTOR_RPM)
     return (s.generator_type_used == INDUCTION) | ((s.generator_type_used == "auto") & suits)
 
@@ -38,7 +38,10 @@ def _phases(s: Scope) -> Value:
     typed = or_else(s.typed_voltage_v, or_else(s.typed_line_voltage_v, MIN_THREE_PHASE_V - 1))
     return cases(
         (s.is_battery | (typed <= MAX_BATTERY_V), DC),
-        ((s.power_kw >= MAX_PICO_KW) | (or_else(s.typed_voltage_v, s.low_line_voltage_v) >= MIN_THREE_PHASE_V), 3),
+        (
+            (s.work_sizing_kw >= MAX_PICO_KW) | (or_else(s.typed_voltage_v, s.low_line_voltage_v) >= MIN_THREE_PHASE_V),
+            3,
+        ),
         otherwise=1,
     )
 
@@ -48,9 +51,9 @@ def _usual_voltage(s: Scope) -> Value:
     return cases(
         (s.is_dc, s.battery_voltage_v),
         (s.phases_used == 1, np.where(is_60, 240, 230)),
-        (s.power_kw <= 800, np.where(is_60, 480, 400)),
-        (s.power_kw <= 2000, MAX_LOW_GENERATOR_V),
-        (s.power_kw <= 15_000, 6600),
+        (s.work_sizing_kw <= 800, np.where(is_60, 480, 400)),
+        (s.work_sizing_kw <= 2000, MAX_LOW_GENERATOR_V),
+        (s.work_sizing_kw <= 15_000, 6600),
         otherwise=np.where(is_60, 13_800, 11_000),
     )
 
@@ -223,7 +226,7 @@ WORKINGS = Section(
         Gate("is_dc", "The line is DC", lambda s: s.phases_used == DC),
         HAS_BATTERY,
         Gate("is_induction", "The generator is an induction machine", _is_induction),
-        Gate("has_ballast", "A ballast takes the surplus", lambda s: ~s.is_grid & (s.power_kw <= MAX_BALLAST_KW)),
+        Gate("has_ballast", "A ballast takes the surplus", lambda s: ~s.is_grid & (s.work_sizing_kw <= MAX_BALLAST_KW)),
         Quantity("generator_phases", "Phases; 0 is DC", "", lambda s: s.phases_used, digits=0),
         Quantity("low_line_voltage_v", "Typed line voltage, if it needs no transformer", "V", _low_line_voltage),
         Quantity("usual_voltage_v", "Usual voltage for the power", "V", _usual_voltage),

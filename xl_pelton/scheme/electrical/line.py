@@ -21,6 +21,11 @@ def of_chosen_line(field: str) -> Compute:
     return lambda s: pick(s[f"routes_{field}"], s.chosen_route)
 
 
+def _at_output(s: Scope, per_unit: str) -> Value:
+    """The lines were compared at a little more power."""
+    return of_chosen_line(per_unit)(s) * s.power_kw / s.work_line_kw
+
+
 def _if_generating(compute: Compute) -> Compute:
     return lambda s: only_if(s.is_wired, lambda: compute(s), 0)
 
@@ -107,7 +112,7 @@ LINE = Section(
             WORD,
             lambda s: pick(CONDUCTORS["name"], s.conductor_row),
             lambda s: say(
-                "{:0} {}. Unless typed, the cheapest that serves.",
+                "{:0} {}. Unless typed, the cheapest with a little to spare.",
                 s.line_wires,
                 np.where(s.is_overhead, "bare, on poles", "cores, buried"),
             ),
@@ -204,13 +209,13 @@ WORKINGS = Section(
             "line_resistance",
             "Line resistance, per unit",
             "",
-            lambda s: pick(CONDUCTORS["ohm_km"], s.conductor_row) * of_chosen_line("per_ohm")(s),
+            lambda s: pick(CONDUCTORS["ohm_km"], s.conductor_row) * _at_output(s, "per_ohm"),
         ),
         Quantity(
             "line_reactive_term",
             "Reactance less the load's part, per unit",
             "",
-            lambda s: of_chosen_line("x")(s) - s.line_reactive_share * s.line_resistance,
+            lambda s: _at_output(s, "x") - s.line_reactive_share * s.line_resistance,
         ),
         Quantity(
             "line_current_squared",

@@ -42,7 +42,7 @@ CHECKS = [
     ),
     Check(
         "grid_voltage",
-        lambda s: outgrows_grid(s, of_chosen_line("level")(s)),
+        lambda s: outgrows_grid(s, s.power_kw, of_chosen_line("level")(s)),
         "A grid seldom takes so much power at this voltage. Ask its operator, or clear the line's voltage.",
         "Any grid can take the power at the line's voltage.",
         settled_at="line_voltage",

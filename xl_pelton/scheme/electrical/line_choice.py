@@ -41,7 +41,7 @@ def _stepped_up(volts: int, laying: Laying, min_kw: float = 0) -> Option:
     """A DC cable ends at a step-down charge controller, and an overhead line at transformers."""
 
     def suits(s: Scope) -> Value:
-        is_free = ~given(s.typed_line_voltage_v) & (s.supply_voltage_v < volts) & (s.power_kw > min_kw)
+        is_free = ~given(s.typed_line_voltage_v) & (s.supply_voltage_v < volts) & (s.work_line_kw > min_kw)
         to_controller = s.is_dc & s.work_line_is_measured & (s.first_line_voltage_v == s.supply_voltage_v)
         return is_free & (~s.is_dc if laying.overhead else to_controller)
 
@@ -77,8 +77,8 @@ def transformer_price(s: Scope, line_class: Value) -> Value:
     return s.bare_transformer_chf + np.where(s.is_dc, 0, pick(LINE_CLASSES["switchgear_chf"], line_class))
 
 
-def outgrows_grid(s: Scope, line_class: Value) -> Value:
-    return s.is_grid & (s.power_kw > pick(LINE_CLASSES["most_grid_kw"], line_class))
+def outgrows_grid(s: Scope, kilowatts: Value, line_class: Value) -> Value:
+    return s.is_grid & (kilowatts > pick(LINE_CLASSES["most_grid_kw"], line_class))
 
 
 def _if_tried(compute: Callable[[Scope, Any, Laying], Value]) -> Callable[[Scope, GridRow], Value]:
@@ -95,7 +95,7 @@ def _reactance(s: Scope, r: GridRow, laying: Laying) -> Value:
 
 
 def _current(s: Scope, r: GridRow, laying: Laying) -> Value:
-    return electrical.current_at(s.output_kva, r.voltage, s.phases_used)
+    return electrical.current_at(s.work_line_kva, r.voltage, s.phases_used)
 
 
 def _drop_current(s: Scope, r: GridRow, laying: Laying) -> Value:
@@ -137,7 +137,8 @@ def _utilisation(s: Scope, r: GridRow, laying: Laying) -> Value:
 
 def _rank(s: Scope, r: GridRow, laying: Laying) -> Value:
     """Where no line keeps the limits, the one that comes nearest is taken."""
-    return cases((r.strain > 1, UNFIT * r.strain), (outgrows_grid(s, r.level), UNFIT / 2 + r.price), otherwise=r.price)
+    is_too_low = outgrows_grid(s, s.work_line_kw, r.level)
+    return cases((r.strain > 1, UNFIT * r.strain), (is_too_low, UNFIT / 2 + r.price), otherwise=r.price)
 
 
 LINES_COMPARED = Grid(
@@ -178,6 +179,14 @@ LINES_COMPARED = Grid(
 )
 
 
+def _transformer_size(s: Scope) -> Value:
+    def converter() -> Value:
+        needed = step("rating that a converter needs", s.least_generator_kva * s.work_line_kw / s.power_kw)
+        return step("its stock size", catalogue.standard_size(catalogue.GENERATOR_KVA, needed))
+
+    return either(s.is_dc, converter, lambda: catalogue.standard_size(catalogue.TRANSFORMER_KVA, s.work_line_kva))
+
+
 def _transformer_alone(s: Scope) -> Value:
     return np.where(
         s.is_dc,
@@ -211,10 +220,17 @@ CHOOSING = Section(
             "barred_laying", "Laying that the conductor rules out: 0 cable, 1 overhead", "", _barred_laying, digits=0
         ),
         Quantity(
+            "work_line_kw",
+            "Power that the line is chosen for",
+            "kW",
+            lambda s: np.where(s.typed_conductor_row > 0, s.power_kw, s.work_sizing_kw),
+        ),
+        Quantity("work_line_kva", "The same as apparent power", "kVA", lambda s: s.work_line_kw / s.line_power_factor),
+        Quantity(
             "line_moment",
             "Power times the loop's length",
             "kW·m",
-            lambda s: s.power_kw * electrical.loop_factor(s.phases_used) * np.maximum(s.cable_length_m, 1e-6),
+            lambda s: s.work_line_kw * electrical.loop_factor(s.phases_used) * np.maximum(s.cable_length_m, 1e-6),
         ),
         Quantity(
             "line_reactive_share",
@@ -240,14 +256,7 @@ CHOOSING = Section(
             "",
             lambda s: (1 - s.allowed_line_loss_used) * s.line_reactive_share,
         ),
-        Quantity(
-            "transformer_size_kva",
-            "Rating of any transformer or converter",
-            "kVA",
-            lambda s: np.where(
-                s.is_dc, s.generator_kva, catalogue.standard_size(catalogue.TRANSFORMER_KVA, s.output_kva)
-            ),
-        ),
+        Quantity("transformer_size_kva", "Rating of any transformer or converter", "kVA", _transformer_size),
         Quantity(
             "bare_transformer_chf",
             "Price of a transformer without switchgear",

@@ -14,7 +14,7 @@ CAN_DEFLECT = ByType(pelton=True, banki=False)
 
 
 def _needs_guard(s: Scope) -> Value:
-    return s.is_grid | (s.power_kw >= MIN_GUARDED_KW)
+    return s.is_grid | (s.work_sizing_kw >= MIN_GUARDED_KW)
 
 
 def _exceeds_rating(s: Scope, rpm: Value) -> Value:
@@ -67,7 +67,7 @@ INPUTS = [
         "overspeed_protection",
         "Overspeed protection",
         choice("auto", *GUARDS),
-        f"auto gives one to a grid set, and to any set from {MIN_GUARDED_KW} kW.",
+        f"auto gives one to a grid set, and to any set from about {MIN_GUARDED_KW} kW.",
         default="auto",
     ),
     Input(

@@ -19,6 +19,7 @@ HIGH_LOSS, MAX_LOSS = 0.15, 0.2
 MIN_POWER_SHARE = 2 / 3  # of the power wanted: nearer than this, the most that the pipe gives is worth showing
 MIN_PIPE_SHARE = 0.05  # of the head, when the pipe sets the flow
 MIN_HELD_SHARE = 0.2  # a pipe that holds less of its surge is too weak for the site, and fails its check
+USUAL_FALL_SHARE = 0.02  # of the head: a large plant's layout leaves room for such a channel
 MIN_FLOW_POWER = 1.75  # friction goes as the flow to this power, or to a higher one
 
 
@@ -48,6 +49,13 @@ def _pipe_sets_flow(s: Scope) -> Value:
         return s.turbine_flow_m3s < 0.999 * (s.stream_flow_m3s - s.residual_flow_m3s)
 
     return only_if(given(s.stream_flow_m3s), is_below_stream, True)
+
+
+def _least_head(s: Scope) -> Value:
+    fall = only_if(s.has_channel, lambda: step("channel's fall", fall_at(s, s.work_full_flow_m3s)), 0)
+    allowed = np.maximum(fall, np.where(s.is_micro, 0, USUAL_FALL_SHARE * s.start_head_m))
+    allowed = step("fall allowed for", np.where(given(s.typed_net_head_m) | s.work_head_from_route, 0, allowed))
+    return np.minimum(s.nozzle_head_m, np.maximum(s.choice_head_m - allowed, MIN_HEAD))
 
 
 def _power_share(s: Scope) -> Value:
@@ -101,6 +109,12 @@ OUTCOME = Section(
         Gate("work_fits_flow", "The flow is fitted to the user's pipe", lambda s: s.work_has_own_pipe),
         Quantity("work_best_flow_m3s", "Best flow for the typed pipe", "m³/s", _best_flow, when="work_fits_flow"),
         Quantity("turbine_flow_m3s", "Flow through the turbine", "m³/s", _turbine_flow),
+        Quantity(
+            "work_full_flow_m3s",
+            "The same; for a power, if the pipe loses all that is allowed",
+            "m³/s",
+            lambda s: np.maximum(s.turbine_flow_m3s, np.where(s.by_power, s.sizing_flow_m3s, 0)),
+        ),
         Gate("work_pipe_sets_flow", "The pipe limits the flow", _pipe_sets_flow, when="work_fits_flow"),
         Quantity(
             "work_fall_above_m",
@@ -127,6 +141,7 @@ OUTCOME = Section(
             "m",
             lambda s: or_else(s.typed_net_head_m, s.start_head_m + s.work_fall_above_m - s.conduit_loss_m),
         ),
+        Quantity("work_least_head_m", "The same if the pipe loses all that is allowed", "m", _least_head),
         Gate(
             "losses_ok",
             "Head is left after all losses",

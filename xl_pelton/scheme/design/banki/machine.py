@@ -29,17 +29,17 @@ def could_serve(s: Scope) -> Value:
     return s.banki_suits & (s.net_head_m <= banki.HEADS[1]) & (s.design_flow_m3s <= max_flow(s))
 
 
-def nozzle_width(s: Scope, runner: Value) -> Value:
-    site = s.design_flow_m3s, s.net_head_m, runner
+def nozzle_width(s: Scope, head: Value, runner: Value) -> Value:
+    site = s.design_flow_m3s, head, runner
     return either(s.takes_t12, lambda: banki.t12_inlet_width(*site), lambda: banki.banki_nozzle_width(*site))
 
 
-def _rpm(s: Scope, runner: Value) -> Value:
-    return np.where(s.takes_t12, banki.T12_SPEED_FACTOR, banki.SPEED_FACTOR) * np.sqrt(s.net_head_m) / runner
+def _rpm(s: Scope, head: Value, runner: Value) -> Value:
+    return np.where(s.takes_t12, banki.T12_SPEED_FACTOR, banki.SPEED_FACTOR) * np.sqrt(head) / runner
 
 
 def best_rpm(s: Scope) -> Value:
-    return _rpm(s, s.runner_dia_m)
+    return _rpm(s, s.net_head_m, s.runner_dia_m)
 
 
 def runner_dia(s: Scope) -> Value:
@@ -53,19 +53,20 @@ def _can_be_sized(s: Scope) -> Value:
 
 
 def _runner_for_flow(s: Scope) -> Value:
-    site = s.design_flow_m3s, s.net_head_m
+    site = s.work_full_flow_m3s, s.work_least_head_m
     return either(s.is_t12, lambda: banki.t12_runner_dia(*site), lambda: banki.banki_runner_dia(*site))
 
 
 def _has_room_for_shaft(s: Scope, runner: Value) -> Value:
-    """The shaft and bearings as the Design sheet would size them for this runner, behind the usual belt."""
-    force, rpm = s.work_banki_force_n, step("speed", _rpm(s, runner))
-    span = step("bearing span", nozzle_width(s, runner) + (banki.RUNNER_CLEARANCE + 2 * shaft_loads.BEARING_ROOM))
+    """The shaft and bearings as the Design sheet would size them for this runner, with no head lost."""
+    force, rpm = s.work_banki_force_n, step("speed", _rpm(s, s.start_head_m, runner))
+    width = nozzle_width(s, s.start_head_m, runner)
+    span = step("bearing span", width + (banki.RUNNER_CLEARANCE + 2 * shaft_loads.BEARING_ROOM))
     torque = shaft.torque_share * force * runner / 2
     pull = step("belt pull", shaft_loads.belt_pull(torque, shaft_loads.usual_pulley(runner, rpm)))
     moment = step("bending moment", shaft_loads.bending_moment(shaft.moment_per_span * force * span, pull))
     load = step("bearing load", shaft_loads.bearing_load(shaft.load_per_force * force, pull, span))
-    by_torsion = mechanics.shaft_dia(shaft.torque_share * s.water_power_kw, rpm)
+    by_torsion = mechanics.shaft_dia(shaft.torque_share * s.work_lossless_water_kw, rpm)
     by_strength = step("shaft for strength", np.maximum(by_torsion, mechanics.shaft_dia_for_bending(torque, moment)))
     needed = np.maximum(by_strength, shaft_loads.shaft_for_bearings(load, rpm))
     return step("it leaves room", round_up(needed, shaft_loads.SHAFT_STEP) <= shaft.USUAL_SHARE * runner + SLACK)
@@ -89,7 +90,7 @@ GATES = Section(
             "work_banki_force_n",
             "Water power over the rim's velocity",
             "N",
-            lambda s: 1000 * s.water_power_kw / pelton.rim_velocity(1, _rpm(s, 1)),
+            lambda s: 1000 * s.work_lossless_water_kw / pelton.rim_velocity(1, _rpm(s, s.start_head_m, 1)),
         ),
         Quantity("work_banki_flow_runner_m", "Smallest runner that passes the flow", "m", _runner_for_flow),
         Quantity("work_banki_runner_m", "Smallest runner with room for its shaft too", "m", _runner_for_strength),

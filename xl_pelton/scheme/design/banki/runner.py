@@ -24,7 +24,7 @@ RUNNER = Section(
             "nozzle_width_m",
             "Nozzle width",
             "mm",
-            lambda s: machine.nozzle_width(s, s.runner_dia_m),
+            lambda s: machine.nozzle_width(s, s.net_head_m, s.runner_dia_m),
             lambda s: np.where(s.is_t12, f"{banki.T12_SOURCE}. Two cells, split 1:2.", "Breslin"),
         ),
         Quantity(

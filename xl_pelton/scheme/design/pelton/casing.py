@@ -37,19 +37,20 @@ def _is_small(s: Scope) -> Value:
 
 
 def _mass(s: Scope) -> Value:
-    """A drum of plate, but never more than the smallest built machine of the fit, so that mass rises with size."""
+    """A drum of plate, which grows into the smallest built machine of the fit without a jump."""
     vertical = s.work_is_vertical
     depth = step("depth of the drum", np.where(vertical, 2 * s.casing_height_m, s.casing_width_m))
     area = np.pi * s.casing_dia_m * (s.casing_dia_m / 2 + depth)
     plates = step("mass of the plates", WITH_FLANGES * STEEL_DENSITY * s.casing_plate_m * area)
-    small = np.minimum(plates, casing.least_fitted_weight(vertical) * KG_PER_KN)
+    built = step("mass of the smallest built casing", casing.least_fitted_weight(vertical) * KG_PER_KN)
+    small = np.clip(plates, built * np.minimum(s.casing_factor / _of_fit(s, "least_f"), 1) ** 3, built)
     return np.where(s.casing_is_small, small, s.casing_weight_kn * KG_PER_KN)
 
 
 def _mass_note(s: Scope) -> Value:
     return np.where(
         s.casing_is_small,
-        f"Plates, and {100 * (WITH_FLANGES - 1):.0f} % for flanges. CASING_WEIGHT is for larger machines.",
+        f"Plates and {100 * (WITH_FLANGES - 1):.0f} % for flanges; more near CASING_WEIGHT's sizes.",
         "By CASING_WEIGHT, which is fitted to 44 built machines.",
     )
 

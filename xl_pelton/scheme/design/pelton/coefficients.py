@@ -43,8 +43,8 @@ COEFFICIENTS = Section(
             "It sets the speed in the methods large and fitted.",
             default=lambda s: np.where(
                 s.is_large,
-                pelton.lecture_jet_ratio(s.net_head_m),
-                pelton.fitted_jet_ratio(s.net_head_m),
+                pelton.lecture_jet_ratio(s.work_least_head_m),
+                pelton.fitted_jet_ratio(s.work_least_head_m),
             ),
             when="site_ok",
         ),
@@ -53,7 +53,7 @@ COEFFICIENTS = Section(
             "Specific speed aimed at",
             amount("", 1, 150),
             "It sets the speed in the method mini: 85.49 / H^0.245.",
-            default=lambda s: pelton.best_specific_speed(s.net_head_m),
+            default=lambda s: pelton.best_specific_speed(s.work_least_head_m),
             when="site_ok",
         ),
         Input(

@@ -1,7 +1,7 @@
 """Choosing a Pelton's layout: its jets and its speed. The rules are ours: see docs/methods/turbine.md.
 
 A jet shrinks with the root of the number of jets, and a runner grows in step with the generator's pole pairs.
-So the choice needs no search.
+So the choice needs no search. It is made for the allowed loss, or a metre more of pipe could change the machine.
 """
 
 import numpy as np
@@ -38,7 +38,7 @@ def aimed_pole_pairs(s: Scope, jets: Value) -> Value:
 
 def least_pole_pairs(s: Scope, jets: Value) -> Value:
     """With fewer, the runner is too small for its jet."""
-    return round_up(s.least_layout_ratio * jet_dia(s, jets) / s.one_pair_runner_m)
+    return round_up(s.least_layout_ratio * s.work_layout_jet_m / np.sqrt(jets) / s.one_pair_runner_m)
 
 
 def passes(s: Scope, jet_ratio: Value) -> Value:
@@ -46,22 +46,23 @@ def passes(s: Scope, jet_ratio: Value) -> Value:
 
 
 def _one_jet_rpm(s: Scope) -> Value:
-    by_jet_ratio = pelton.pelton_rpm(s.net_head_m, s.first_jet_ratio_used * s.one_jet_m, s.ku)
+    head = s.work_least_head_m
+    by_jet_ratio = pelton.pelton_rpm(head, s.first_jet_ratio_used * s.work_layout_jet_m, s.ku)
     return only_if(
-        s.is_mini, lambda: s.first_specific_speed_used * s.net_head_m**1.25 / np.sqrt(s.pelton_power_kw), by_jet_ratio
+        s.is_mini, lambda: s.first_specific_speed_used * head**1.25 / np.sqrt(s.pelton_power_kw), by_jet_ratio
     )
 
 
 def _jets_for_speed(s: Scope) -> Value:
     pairs = step("most pole pairs", np.maximum(np.floor(power.pole_pairs_at(MIN_RPM, s.frequency_hz)), 1))
     aimed = power.pole_pairs_at(s.one_jet_rpm, s.frequency_hz) / (pairs + np.where(s.is_mini, 0, 0.5))
-    return np.maximum(aimed, s.least_layout_ratio * s.one_jet_m / s.one_pair_runner_m / pairs) ** 2
+    return np.maximum(aimed, s.least_layout_ratio * s.work_layout_jet_m / s.one_pair_runner_m / pairs) ** 2
 
 
 def _jets(s: Scope) -> Value:
     set_rpm = or_else(s.wanted_rpm, power.synchronous_rpm(s.micro_pole_pairs, s.frequency_hz))
-    runner = step("runner at a set speed", pelton.pelton_runner_dia(s.net_head_m, set_rpm, s.ku))
-    for_runner = (s.least_layout_ratio * s.one_jet_m / runner) ** 2
+    runner = step("runner at a set speed", pelton.pelton_runner_dia(s.work_least_head_m, set_rpm, s.ku))
+    for_runner = (s.least_layout_ratio * s.work_layout_jet_m / runner) ** 2
     needed = step("jets needed", np.where(s.is_micro | s.speed_is_fixed, for_runner, _jets_for_speed(s)))
     return or_else(s.typed_jets, round_up(np.clip(needed, 1, s.most_jets)))
 
@@ -79,7 +80,9 @@ def _keeps_layout(s: Scope) -> Value:
     gives_way = step("a belt may take the speed up", only_speed & can_be_geared)
     insists = np.where(s.is_micro, (s.drive_used == "direct") | (given(s.typed_jets) & given(s.typed_rpm)), ~gives_way)
     is_too_thin = (s.layout_ratio > MAX_DIRECT_JET_RATIO) & s.is_micro & ~given(s.typed_rpm)
-    suits = step("the layout suits", s.direct_fits & ~is_too_thin)
+    runner = step("runner at the allowed loss", pelton.pelton_runner_dia(s.work_least_head_m, s.layout_rpm, s.ku))
+    fits = passes(s, runner * np.sqrt(s.layout_jets) / s.work_layout_jet_m)
+    suits = step("the layout suits", np.where(s.speed_is_fixed, s.direct_fits, fits) & ~is_too_thin)
     is_wanted = step("a layout is wanted", (s.drive_used != "belt") & ~s.speed_is_free & (suits | insists))
     return s.takes_pelton & (given(s.typed_runner_m) | is_wanted)
 
@@ -92,16 +95,22 @@ CHOICE = Section(
     "Choosing a Pelton's layout",
     [
         Quantity(
+            "work_layout_jet_m",
+            "Single jet at the allowed loss",
+            "m",
+            lambda s: pelton.pelton_jet_dia(s.work_full_flow_m3s, s.work_least_head_m, 1, s.kc),
+        ),
+        Quantity(
             "pelton_efficiency",
             "Efficiency as a factory Pelton set",
             "%",
-            lambda s: or_else(s.typed_efficiency, power.typical_efficiency(s.design_flow_m3s, s.net_head_m)),
+            lambda s: or_else(s.typed_efficiency, power.typical_efficiency(s.work_full_flow_m3s, s.work_least_head_m)),
         ),
         Quantity(
             "pelton_power_kw",
             "Power as a factory Pelton set",
             "kW",
-            lambda s: power.hydro_power(s.design_flow_m3s, s.net_head_m, s.pelton_efficiency),
+            lambda s: power.hydro_power(s.work_full_flow_m3s, s.work_least_head_m, s.pelton_efficiency),
         ),
         Quantity(
             "most_jets",
@@ -123,7 +132,7 @@ CHOICE = Section(
             "one_pair_runner_m",
             "Runner for a generator of two poles",
             "m",
-            lambda s: pelton.pelton_runner_dia(s.net_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
+            lambda s: pelton.pelton_runner_dia(s.work_least_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
         ),
         Quantity(
             "one_jet_m",

@@ -87,7 +87,7 @@ LAYOUTS = Grid(
         Field("objection", "Objection", WORD, _objection, helper=True),
     ],
     [{"jets": jets} for jets in range(1, MAX_JETS + 1) for _ in range(SPEEDS_TRIED)],
-    note="To take another layout, type its jets and its speed on the Site sheet.",
+    note="The choice leaves room for losses. To take another layout, type its jets and its speed on the Site sheet.",
     when="site_ok",
 )
 

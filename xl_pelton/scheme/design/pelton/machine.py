@@ -64,8 +64,8 @@ def caught_share(s: Scope) -> Value:
 
 
 def _battery_jets(s: Scope) -> Value:
-    runner = step("largest runner", pelton.pelton_runner_dia(s.net_head_m, MIN_ALTERNATOR_RPM, s.ku))
-    return np.minimum(round_up((FREE_JET_RATIO * s.one_jet_m / runner) ** 2), s.most_jets)
+    runner = step("largest runner", pelton.pelton_runner_dia(s.work_least_head_m, MIN_ALTERNATOR_RPM, s.ku))
+    return np.minimum(round_up((FREE_JET_RATIO * s.work_layout_jet_m / runner) ** 2), s.most_jets)
 
 
 def _smallest_runner(s: Scope) -> Value:

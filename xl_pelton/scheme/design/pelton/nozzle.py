@@ -10,8 +10,8 @@ from xl_pelton.hydro.ops import Value, cases, rounded
 from xl_pelton.model.rows import WORD, Gate, Input, Quantity, Scope, Section, choice
 from xl_pelton.scheme.design.pelton import layout_choice
 
-# Of water power. Several such jets follow the stream by their valves, and needles would cost more than they gain.
-MAX_FIXED_JET_KW = 3
+# Of water power. Below it several jets follow the stream by their valves, and needles would cost more than they gain.
+MAX_FIXED_KW = 9
 # Our rules, in jet diameters. The plate waits a quarter clear of the jet, and ends as far past it.
 DEFLECTOR_WIDTH, DEFLECTOR_TRAVEL = 2, 1.5
 DEFLECTOR_ANGLE = 45
@@ -26,9 +26,8 @@ def _is_type(s: Scope, name: str, by_default: Value) -> Value:
 
 
 def _has_fixed_nozzles(s: Scope) -> Value:
-    return _is_type(
-        s, "fixed", s.is_battery | ((s.jet_count > 1) & (s.water_power_kw < MAX_FIXED_JET_KW * s.jet_count))
-    )
+    are_small = (s.jet_count > 1) & (s.choice_water_kw < MAX_FIXED_KW)
+    return _is_type(s, "fixed", s.is_battery | are_small)
 
 
 def _bore_note(s: Scope) -> Value:
@@ -81,7 +80,7 @@ NOZZLE = Section(
             "nozzle_type",
             "Your kind of nozzle",
             choice("needle", "motor needle", "fixed"),
-            "Left blank: fixed for small jets, a motor for a large grid set.",
+            "Left blank: fixed for a small set's jets, a motor for a large grid set.",
             used="work_typed_nozzle",
         ),
     ],

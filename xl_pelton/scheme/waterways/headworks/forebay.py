@@ -5,6 +5,7 @@ import numpy as np
 from xl_pelton.hydro import intake
 from xl_pelton.hydro.ops import Value, step
 from xl_pelton.model.rows import Quantity, Scope, Section
+from xl_pelton.model.workbook_model import GridRow
 from xl_pelton.scheme.waterways.headworks.basin import spillway_for
 
 LENGTH_RATIO = 3
@@ -13,11 +14,16 @@ SILL_PER_BORE = 0.3  # keeps silt out of the pipe
 FASTEST_INLET = 5  # m/s
 
 
+def inlet_bore(s: Scope) -> Value:
+    """The top stretch has the thinnest wall."""
+    return GridRow(s, "work_legs", 0).bore
+
+
 def _depth(s: Scope) -> Value:
     """Deep enough for the narrowest usual pipe too, so that the tank does not depend on the size that is bought."""
     narrowest = step("narrowest usual bore", np.sqrt(s.design_flow_m3s / (np.pi / 4 * FASTEST_INLET)))
     for_narrowest = intake.submergence(FASTEST_INLET, narrowest) + (1 + SILL_PER_BORE) * narrowest
-    return np.maximum(s.submergence_m + (1 + SILL_PER_BORE) * s.penstock_bore_m, for_narrowest)
+    return np.maximum(s.submergence_m + (1 + SILL_PER_BORE) * inlet_bore(s), for_narrowest)
 
 
 FOREBAY = Section(
@@ -58,7 +64,7 @@ FOREBAY = Section(
             "forebay_width_m",
             "Width of the forebay",
             "m",
-            lambda s: np.maximum(np.maximum(s.forebay_length_m / LENGTH_RATIO, MIN_WIDTH), 1.5 * s.penstock_bore_m),
+            lambda s: np.maximum(np.maximum(s.forebay_length_m / LENGTH_RATIO, MIN_WIDTH), 1.5 * inlet_bore(s)),
         ),
     ],
     when="site_ok",

@@ -71,10 +71,17 @@ def _surge_flow(s: Scope) -> Value:
     return only_if(is_found, with_more_loss, s.sizing_flow_m3s)
 
 
+def _iron_pressure(s: Scope, row: Value) -> Value:
+    """In the narrowest bore of a size, that of its strongest class."""
+    bore = step("narrowest bore", pipes.iron_bore(row, pick(pipes.IRON_SIZES["highest_bar"], row)))
+    return step("pressure in it", design_pressure(s, bore, fastest_wave(s)))
+
+
 def _iron_row(s: Scope) -> Value:
     nominal = pipes.IRON_SIZES["nominal_mm"]
     near = step("nearest size", first_at_least(nominal, s.least_bore_m * 1000 / (1 + IRON_BORE_SPREAD)))
-    is_narrow = ~given(s.typed_bore_m) & (step("its bore", pipes.iron_bore(near, s.sizing_bar)) < s.least_bore_m)
+    bore = only_if(s.is_iron, lambda: step("its bore", pipes.iron_bore(near, _iron_pressure(s, near))), 0)
+    is_narrow = ~given(s.typed_bore_m) & (bore < s.least_bore_m)
     return np.where(
         s.by_size,
         first_at_least(nominal, or_else(s.work_typed_dn_m, 0) * 1000 - 0.5),
@@ -155,9 +162,13 @@ SIZING = Section(
         ),
         Quantity(
             "sizing_bar",
-            "Highest pressure in the least bore",
+            "Highest pressure in the least bore, or the iron size",
             "bar",
-            lambda s: design_pressure(s, s.least_bore_m, fastest_wave(s)),
+            lambda s: either(
+                s.is_iron,
+                lambda: _iron_pressure(s, s.iron_size_row),
+                lambda: design_pressure(s, s.least_bore_m, fastest_wave(s)),
+            ),
         ),
         Quantity("iron_size_row", "Row of the size in ductile iron", "", _iron_row, digits=0),
         Gate(

@@ -84,7 +84,7 @@ def _least_closing_time(s: Scope) -> Value:
     holds_slam = s.wave_speed_ms * s.work_surge_velocity_ms / GRAVITY <= s.work_spare_head_m
     michaud = 2 * s.penstock_length_m * s.work_surge_velocity_ms / (GRAVITY * np.maximum(s.work_spare_head_m, SLACK))
     for_the_wall = step("time that the wall needs", np.where(holds_slam, 0, round_up(michaud, 0.1)))
-    time = np.clip(for_the_wall, s.closing_time_used, MAX_CLOSING_TIME)
+    time = np.clip(for_the_wall, round_up(s.closing_time_used, 0.1), MAX_CLOSING_TIME)
     return np.where((s.penstock_length_m == 0) | (designed_for_slam & (for_the_wall == 0)), 0, time)
 
 
