@@ -959,12 +959,15 @@ class RowNames:
     work_bearings_roll: Value
     work_belt_pull_n: Value
     work_bucket_is_sold: Value
+    work_casing_plates_kg: Value
     work_design_torque_nm: Value
     work_has_fixed_nozzles: Value
     work_has_motor_needles: Value
     work_is_vertical: Value
     work_layout_jet_m: Value
     work_lossless_water_kw: Value
+    work_most_pole_pairs: Value
+    work_one_pair_runner_m: Value
     work_other_type_serves: Value
     work_sizing_kw: Value
     work_sketch_close_frame: Value

@@ -21,7 +21,7 @@ def _row(label: str, of: Callable[[str], Any]) -> list[str]:
     return [
         label,
         significant(1000 * of("design_flow_m3s"), 4),
-        f"{1000 * size:.0f} {of('pipe_material')}",
+        f"{1000 * size:.0f} {of('pipe_material')}" + " below plastic" * of("work_is_mixed"),
         of("turbine_type").capitalize() + (f", {_counted(of('jet_count'), 'jet')}" if of("jet_count") > 0 else ""),
         significant(of("power_kw")),
         significant(of("used_energy_kwh") / 1000),

@@ -148,3 +148,14 @@ def test_the_table_of_layouts_recommends_what_a_search_of_its_rows_would():
             possible.sort(key=lambda layout: (layout[1] < 750, layout[0] * (1 if layout[1] >= 750 else -1), -layout[1]))
         assert [(site.jet_count, site.layout_rpm)][: len(possible)] == possible[:1]
         assert [str(verdict)[:4] for verdict in run.layouts_verdict].count("RECO" if possible else "KEPT") == 1
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {"gross_head": 49, "design_flow": 0.796, "penstock_length": 307, "jets": 1},
+        {"gross_head": 62.5, "design_flow": 5.8, "penstock_length": 134, "allowed_loss": 0.15},
+    ],
+)
+def test_room_for_losses_does_not_take_a_pelton_under_its_lowest_speed(typed):
+    assert design(**typed).speed_rpm >= 150

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xl_pelton.hydro.ops import Value, only_if, or_else, rounded
+from xl_pelton.hydro.ops import Value, cases, only_if, or_else, rounded
 from xl_pelton.model.rows import Compute, Scope
 from xl_pelton.model.workbook_model import GridRow
 from xl_pelton.scheme.cost import line_labels
@@ -223,8 +223,10 @@ _PENSTOCK = [
         "trench and pipe laying",
         _tenths(lambda s: s.penstock_length_m),
         "m",
-        item=lambda s: np.where(
-            line_of(s, "anchors").covered, "Trench, anchors and pipe laying", "Trench and pipe laying"
+        item=lambda s: cases(
+            (line_of(s, "anchors").covered, "Trench, anchors and pipe laying"),
+            (s.trench_excavation_m3 > 0, "Trench and pipe laying"),
+            otherwise="Pipe laying, on the ground",
         ),
         size=_bore,
         made_of={"excavation": lambda s: s.trench_excavation_m3, "laying": lambda s: s.penstock_mass_kg},

@@ -36,22 +36,24 @@ def _is_small(s: Scope) -> Value:
     return (s.casing_factor < _of_fit(s, "least_f")) & (s.casing_factor < casing.SMALL_VERTICAL["most_f"])
 
 
+def _plates(s: Scope) -> Value:
+    depth = step("depth of the drum", np.where(s.work_is_vertical, 2 * s.casing_height_m, s.casing_width_m))
+    area = np.pi * s.casing_dia_m * (s.casing_dia_m / 2 + depth)
+    return WITH_FLANGES * STEEL_DENSITY * s.casing_plate_m * area
+
+
 def _mass(s: Scope) -> Value:
     """A drum of plate, which grows into the smallest built machine of the fit without a jump."""
-    vertical = s.work_is_vertical
-    depth = step("depth of the drum", np.where(vertical, 2 * s.casing_height_m, s.casing_width_m))
-    area = np.pi * s.casing_dia_m * (s.casing_dia_m / 2 + depth)
-    plates = step("mass of the plates", WITH_FLANGES * STEEL_DENSITY * s.casing_plate_m * area)
-    built = step("mass of the smallest built casing", casing.least_fitted_weight(vertical) * KG_PER_KN)
-    small = np.clip(plates, built * np.minimum(s.casing_factor / _of_fit(s, "least_f"), 1) ** 3, built)
+    built = step("mass of the smallest built casing", casing.least_fitted_weight(s.work_is_vertical) * KG_PER_KN)
+    small = np.clip(s.work_casing_plates_kg, built * np.minimum(s.casing_factor / _of_fit(s, "least_f"), 1) ** 3, built)
     return np.where(s.casing_is_small, small, s.casing_weight_kn * KG_PER_KN)
 
 
 def _mass_note(s: Scope) -> Value:
-    return np.where(
-        s.casing_is_small,
-        f"Plates and {100 * (WITH_FLANGES - 1):.0f} % for flanges; more near CASING_WEIGHT's sizes.",
-        "By CASING_WEIGHT, which is fitted to 44 built machines.",
+    return cases(
+        (~s.casing_is_small, "By CASING_WEIGHT, which is fitted to 44 built machines."),
+        (s.casing_kg > s.work_casing_plates_kg, "Scaled from built machines, which weigh more than the drum as drawn."),
+        otherwise=f"Plates, and {100 * (WITH_FLANGES - 1):.0f} % for flanges. CASING_WEIGHT is for larger machines.",
     )
 
 
@@ -112,6 +114,7 @@ FIT = Section(
             lambda s: casing.fit_row(s.work_is_vertical, s.casing_factor),
             digits=0,
         ),
+        Quantity("work_casing_plates_kg", "Mass of the drum as drawn, with flanges", "kg", _plates),
         Gate("casing_is_small", "The casing is smaller than any built one", _is_small),
         Gate(
             "casing_extrapolated",

@@ -7,8 +7,7 @@ from xl_pelton.hydro.ops import SLACK, Value, given, say
 from xl_pelton.model.common_checks import span_check
 from xl_pelton.model.display import with_unit
 from xl_pelton.model.rows import Check, Scope
-from xl_pelton.scheme.design.pelton.layout_choice import passes
-from xl_pelton.scheme.design.pelton.machine import MIN_RUNNER_RPM
+from xl_pelton.scheme.design.pelton.layout_choice import MIN_RUNNER_RPM, passes
 from xl_pelton.scheme.design.pelton.runner import jet_span
 from xl_pelton.scheme.site.type_choice import MAX_MICRO_KW, MIN_HOME_PELTON_HEAD, is_micro_size, min_head
 

@@ -12,6 +12,7 @@ from xl_pelton.model.rows import Gate, Quantity, Scope, Section
 from xl_pelton.scheme.site.type_choice import FASTEST_MICRO_POLE_PAIRS, MAX_DIRECT_JET_RATIO, SLOWEST_MICRO_POLE_PAIRS
 
 MIN_RPM = 750  # the larger methods add jets until they reach it
+MIN_RUNNER_RPM = 150  # the slowest of the 44 built machines turns at 235
 MIN_BUILDABLE_JET_RATIO = 2
 RATIO_SLACK = 1e-6
 MAX_GEARED_KW = 1000
@@ -33,12 +34,16 @@ def aimed_rpm(s: Scope, jets: Value) -> Value:
 def aimed_pole_pairs(s: Scope, jets: Value) -> Value:
     rpm = aimed_rpm(s, jets)
     nearest = power.nearest_pole_pairs(rpm, s.frequency_hz, np.where(s.is_fitted, 2, 1))
-    return only_if(s.is_mini, lambda: round_up(power.pole_pairs_at(rpm, s.frequency_hz)), nearest)
+    aimed = only_if(s.is_mini, lambda: round_up(power.pole_pairs_at(rpm, s.frequency_hz)), nearest)
+    return np.minimum(aimed, s.work_most_pole_pairs)
 
 
 def least_pole_pairs(s: Scope, jets: Value) -> Value:
-    """With fewer, the runner is too small for its jet."""
-    return round_up(s.least_layout_ratio * s.work_layout_jet_m / np.sqrt(jets) / s.one_pair_runner_m)
+    """With fewer, the runner is too small for its jet. The room for losses gives way before the speed's limit."""
+    with_room = round_up(s.least_layout_ratio * s.work_layout_jet_m / np.sqrt(jets) / s.one_pair_runner_m)
+    needed = round_up(s.least_layout_ratio * jet_dia(s, jets) / s.work_one_pair_runner_m)
+    with_room = step("pole pairs with room for losses", np.minimum(with_room, s.work_most_pole_pairs))
+    return np.maximum(with_room, step("pole pairs needed", needed))
 
 
 def passes(s: Scope, jet_ratio: Value) -> Value:
@@ -133,6 +138,19 @@ CHOICE = Section(
             "Runner for a generator of two poles",
             "m",
             lambda s: pelton.pelton_runner_dia(s.work_least_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
+        ),
+        Quantity(
+            "work_one_pair_runner_m",
+            "The same at the real net head",
+            "m",
+            lambda s: pelton.pelton_runner_dia(s.net_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
+        ),
+        Quantity(
+            "work_most_pole_pairs",
+            "Pole pairs at the lowest speed allowed",
+            "",
+            lambda s: np.floor(power.pole_pairs_at(MIN_RUNNER_RPM, s.frequency_hz)),
+            digits=0,
         ),
         Quantity(
             "one_jet_m",

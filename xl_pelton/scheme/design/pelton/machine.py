@@ -5,14 +5,13 @@ import numpy as np
 from xl_pelton.hydro import pelton
 from xl_pelton.hydro.ops import Value, cases, given, only_if, or_else, round_up, say, step
 from xl_pelton.model.rows import Gate, Quantity, Scope, Section
-from xl_pelton.scheme.design.pelton.layout_choice import MIN_BUILDABLE_JET_RATIO
+from xl_pelton.scheme.design.pelton.layout_choice import MIN_BUILDABLE_JET_RATIO, MIN_RUNNER_RPM
 from xl_pelton.scheme.site.type_choice import MAX_RUNNER_RPM, MIN_HOME_PELTON_HEAD
 
 # A Pelton that turns at its own speed, behind a belt or on a battery set's alternator.
 FREE_JET_RATIO, BELT_JETS = 11, 2
 MIN_RUNNER_DIA = 0.1
 MIN_ALTERNATOR_RPM = 600  # a battery set gets more jets until it reaches this
-MIN_RUNNER_RPM = 150  # the slowest of the 44 built machines turns at 235
 # A thick jet on the fewest buckets misses up to this share, which the usual efficiency allows for.
 THICK_JET_RATIO, USUAL_MISSED_SHARE = 12, 0.005
 
