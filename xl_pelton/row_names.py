@@ -694,7 +694,6 @@ class RowNames:
     work_stiffness_bar: Value
     work_surge_bore_m: Value
     work_surge_velocity_ms: Value
-    work_thickest_plastic_m: Value
     work_thinnest_bar: Value
     work_turbine_surge_m: Value
     work_turbine_wave_ms: Value

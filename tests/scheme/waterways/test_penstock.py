@@ -245,13 +245,6 @@ def test_a_pipe_takes_no_more_than_the_stream_gives():
     assert pipe_loss(ample.design_flow_m3s, 0.1, 300, "polyethylene") == pytest.approx(0.185 * 60, rel=0.03)
 
 
-def test_auto_takes_steel_where_polyethylene_would_be_thick_and_dear():
-    site = {"gross_head": 202, "design_flow": 0.127, "penstock_length": 1900}
-    auto = design(**site)
-    assert 0 < max(leg["wall_m"] for leg in auto.results()["pipe_legs"] if leg["material"] == "polyethylene") <= 0.0375
-    assert auto.total_price < 1.03 * design(**site, penstock_material="steel").total_price
-
-
 def test_irons_class_is_for_the_surge_in_the_size_that_is_bought():
     site = design(gross_head=485, design_flow=0.0356, penstock_length=3750, penstock_material="ductile iron")
     joukowsky_m = 1400 * 0.0356 / (np.pi / 4 * site.penstock_bore_m**2) / 9.81

@@ -24,7 +24,7 @@ USUAL = Section(
             "penstock_material",
             "Penstock material",
             spec_of(pipes.PipeMaterial).but(choices=("auto", *spec_of(pipes.PipeMaterial).choices)),
-            "auto is polyethylene, then steel for high pressure or thick walls.",
+            "auto is polyethylene up to its pressure limit, then steel.",
             default="auto",
         ),
         Input(

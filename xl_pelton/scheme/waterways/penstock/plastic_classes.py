@@ -26,7 +26,6 @@ from xl_pelton.scheme.waterways.penstock.slope import MEAN_DEPTH
 from xl_pelton.scheme.waterways.penstock.surge import design_surge
 
 MAX_WIDENING = 1.25  # a slower flow may let a class hold, but beyond this a stronger pipe is the better buy
-MAX_AUTO_WALL = 0.0375  # at the default rates, steel costs less than thicker polyethylene
 SAME_BORE = 0.00012  # makers round their walls, and we show a tenth of a millimetre
 CLASS_ROUNDING = 1.35  # a stretch's class over the pressure in it: one step, and a margin
 STRONGEST = len(pipes.CLASSES["bar"]) - 1
@@ -100,16 +99,15 @@ def _least_size(s: Scope, r: GridRow) -> Value:
     return or_else(s.work_typed_outside_m, least)
 
 
-def _largest(s: Scope, r: GridRow) -> Value:
-    made = float(pipes.CLASSES["largest_mm"].values[r.index]) / 1000
-    return np.minimum(made, s.work_thickest_plastic_m * r.ratio)
+def _largest(r: GridRow) -> float:
+    return float(pipes.CLASSES["largest_mm"].values[r.index]) / 1000
 
 
 def _size(s: Scope, r: GridRow) -> Value:
     holding = step("size that holds", pipes.outside_for_bore(r.holding_bore, r.ratio))
     is_free = s.work_may_widen & (r.holding_bore < MAX_WIDENING * s.plastic_bore_m)
     # With auto, some steel at the bottom is a better buy than a size more all the way.
-    widest = np.minimum(GridRow(s, r.grid, STRONGEST).size, _largest(s, r)) if r.index < STRONGEST else 0
+    widest = np.minimum(GridRow(s, r.grid, STRONGEST).size, _largest(r)) if r.index < STRONGEST else 0
     is_free = is_free & ((s.penstock_material_used != "auto") | (holding <= widest))
     least = step("least size", np.where(is_free, np.maximum(r.least_size, holding), r.least_size))
     return either(
@@ -148,7 +146,7 @@ def _rank(s: Scope, r: GridRow) -> Value:
     )
     is_wide_enough = or_else(s.typed_size_m, 0) <= r.size + plastic_pipe.SAME_SIZE
     is_wide_enough = np.where(s.by_size, is_wide_enough, r.size >= r.least_size - 2 * SAME_BORE)
-    is_made = step("it is made", is_wide_enough & (r.size <= _largest(s, r) + SLACK))
+    is_made = step("it is made", is_wide_enough & (r.size <= _largest(r) + SLACK))
     return cases(
         (~is_made & (s.penstock_material_used == "auto"), NOT_FOR_AUTO + r.index),
         (~step("it holds", holds), TOO_WEAK - r.index),
@@ -210,12 +208,6 @@ BEST = Section(
             "work_may_widen",
             "No size, bore or rating is typed",
             lambda s: ~(given(s.typed_size_m) | given(s.typed_bore_m) | given(s.penstock_rating_bar)),
-        ),
-        Quantity(
-            "work_thickest_plastic_m",
-            "Thickest plastic wall that is chosen",
-            "m",
-            lambda s: np.where(s.work_may_widen & (s.penstock_material_used == "auto"), MAX_AUTO_WALL, 1),
         ),
         # Near 90 mm, PVC's rating changes with its size, so its size must not lean on its rating.
         Gate(
