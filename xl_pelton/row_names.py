@@ -690,6 +690,7 @@ class RowNames:
     work_route_depths: Value
     work_schedule_row: Value
     work_settled_efficiency: Value
+    work_slam_overloads: Value
     work_spare_head_m: Value
     work_stiffness_bar: Value
     work_surge_bore_m: Value
@@ -964,9 +965,9 @@ class RowNames:
     work_has_motor_needles: Value
     work_is_vertical: Value
     work_layout_jet_m: Value
+    work_least_runner_m: Value
     work_lossless_water_kw: Value
     work_most_pole_pairs: Value
-    work_one_pair_runner_m: Value
     work_other_type_serves: Value
     work_sizing_kw: Value
     work_sketch_close_frame: Value

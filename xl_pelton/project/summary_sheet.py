@@ -49,7 +49,7 @@ def _or_route(row: str, hint: str) -> Compute:
 def _closing_note(s: Scope) -> Value:
     return cases(
         (s.least_closing_time_s == 0, "Safe even if closed suddenly."),
-        (s.slam_pressure_bar > s.pipe_rating_bar, "NO FASTER, or the pipe may burst."),
+        (s.work_slam_overloads, "NO FASTER, or the pipe may burst."),
         otherwise="No faster: the anchors are sized for this.",
     )
 

@@ -54,7 +54,7 @@ def valve(s: Scope) -> Value:
     bar = np.maximum(s.design_pressure_bar, np.minimum(s.slam_pressure_bar, s.pipe_rating_bar))
     return say(
         "{} valve, {}, for {}{}",
-        np.where(s.slam_pressure_bar > s.pipe_rating_bar, "Geared", "Shut-off"),
+        np.where(s.work_slam_overloads, "Geared", "Shut-off"),
         step("size of the valve", size),
         with_unit(s, step("its pressure", np.ceil(bar)), "bar", 0),
         np.where(s.least_closing_time_s > 0, say(", to close in at least {:1} s", s.least_closing_time_s), ""),

@@ -58,7 +58,7 @@ def _runner_for_flow(s: Scope) -> Value:
 
 
 def _has_room_for_shaft(s: Scope, runner: Value) -> Value:
-    """The shaft and bearings as the Design sheet would size them for this runner, with no head lost."""
+    """The shaft and bearings as the Design sheet would size them for this runner: the usual belt, and no head lost."""
     force, rpm = s.work_banki_force_n, step("speed", _rpm(s, s.start_head_m, runner))
     width = nozzle_width(s, s.start_head_m, runner)
     span = step("bearing span", width + (banki.RUNNER_CLEARANCE + 2 * shaft_loads.BEARING_ROOM))

@@ -40,8 +40,8 @@ def aimed_pole_pairs(s: Scope, jets: Value) -> Value:
 
 def least_pole_pairs(s: Scope, jets: Value) -> Value:
     """With fewer, the runner is too small for its jet. The room for losses gives way before the speed's limit."""
-    with_room = round_up(s.least_layout_ratio * s.work_layout_jet_m / np.sqrt(jets) / s.one_pair_runner_m)
-    needed = round_up(s.least_layout_ratio * jet_dia(s, jets) / s.work_one_pair_runner_m)
+    with_room = round_up(s.least_layout_ratio * s.work_layout_jet_m / np.sqrt(jets) / s.work_least_runner_m)
+    needed = round_up(s.least_layout_ratio * jet_dia(s, jets) / s.one_pair_runner_m)
     with_room = step("pole pairs with room for losses", np.minimum(with_room, s.work_most_pole_pairs))
     return np.maximum(with_room, step("pole pairs needed", needed))
 
@@ -61,7 +61,7 @@ def _one_jet_rpm(s: Scope) -> Value:
 def _jets_for_speed(s: Scope) -> Value:
     pairs = step("most pole pairs", np.maximum(np.floor(power.pole_pairs_at(MIN_RPM, s.frequency_hz)), 1))
     aimed = power.pole_pairs_at(s.one_jet_rpm, s.frequency_hz) / (pairs + np.where(s.is_mini, 0, 0.5))
-    return np.maximum(aimed, s.least_layout_ratio * s.work_layout_jet_m / s.one_pair_runner_m / pairs) ** 2
+    return np.maximum(aimed, s.least_layout_ratio * s.work_layout_jet_m / s.work_least_runner_m / pairs) ** 2
 
 
 def _jets(s: Scope) -> Value:
@@ -113,7 +113,7 @@ CHOICE = Section(
         ),
         Quantity(
             "pelton_power_kw",
-            "Power as a factory Pelton set",
+            "Power as a factory Pelton set, at the allowed loss",
             "kW",
             lambda s: power.hydro_power(s.work_full_flow_m3s, s.work_least_head_m, s.pelton_efficiency),
         ),
@@ -134,13 +134,13 @@ CHOICE = Section(
         ),
         Gate("speed_is_fixed", "Your inputs fix the runner's speed", lambda s: given(s.wanted_rpm)),
         Quantity(
-            "one_pair_runner_m",
-            "Runner for a generator of two poles",
+            "work_least_runner_m",
+            "Runner for a generator of two poles, at the allowed loss",
             "m",
             lambda s: pelton.pelton_runner_dia(s.work_least_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),
         ),
         Quantity(
-            "work_one_pair_runner_m",
+            "one_pair_runner_m",
             "The same at the real net head",
             "m",
             lambda s: pelton.pelton_runner_dia(s.net_head_m, power.synchronous_rpm(1, s.frequency_hz), s.ku),

@@ -19,7 +19,7 @@ from xl_pelton.hydro.ops import (
     total,
 )
 from xl_pelton.model.display import with_unit
-from xl_pelton.model.rows import Check, EchoRow, Quantity, Scope, Section
+from xl_pelton.model.rows import Check, EchoRow, Gate, Quantity, Scope, Section
 from xl_pelton.scheme.waterways.penstock.sizing import IRON_BORE_SPREAD
 from xl_pelton.scheme.waterways.penstock.surge import design_pressure, fastest_wave
 
@@ -131,6 +131,12 @@ WORKINGS = Section(
             "Water hammer that the weakest stretch holds",
             "m",
             lambda s: smallest(s.work_legs_spare),
+            when="site_ok",
+        ),
+        Gate(
+            "work_slam_overloads",
+            "A slam exceeds the pipe's rating",
+            lambda s: s.slam_pressure_bar > s.pipe_rating_bar,
             when="site_ok",
         ),
         Quantity(
